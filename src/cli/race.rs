@@ -1,0 +1,68 @@
+//! Runs the solver's lanes on threads, and keeps the best checked plan.
+
+use crate::job::Job;
+use crate::message::{Message, message};
+use crate::plan::{Plan, check};
+use crate::solver::{Options, solve};
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+/// How long past the time limit a lane may take to hand in its last plan.
+const GRACE: Duration = Duration::from_millis(150);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+/// Cut trees are walked by recursion.
+const STACK_BYTES: usize = 16 << 20;
+
+#[derive(Clone, Copy)]
+pub enum Limit {
+    Time { start: Instant, allowed: Duration },
+    Steps(u64),
+}
+
+impl Limit {
+    fn share_used(self, steps: u64) -> f64 {
+        match self {
+            Limit::Time { start, allowed } => start.elapsed().as_secs_f64() / allowed.as_secs_f64().max(1e-9),
+            Limit::Steps(most) => (steps + 1) as f64 / (most + 1) as f64,
+        }
+    }
+
+    fn is_overdue(self) -> bool {
+        matches!(self, Limit::Time { start, allowed } if start.elapsed() > allowed + GRACE)
+    }
+}
+
+/// Calls `progress` with the best plan so far, about ten times a second.
+pub fn race(job: &Arc<Job>, options: Options, lanes: usize, limit: Limit, mut progress: impl FnMut(&Plan)) -> Result<Plan, Message> {
+    let (sender, receiver) = channel();
+    for lane in 0..lanes {
+        let (job, sender) = (job.clone(), sender.clone());
+        let run = move || {
+            let report = |plan: &Plan| drop(sender.send((plan.clone(), false)));
+            let outcome = solve(&job, Options { lane, ..options }, |steps| limit.share_used(steps), report);
+            drop(sender.send((outcome.plan, true)));
+        };
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).map_err(|error| message!("solve.failed", cause = error.to_string()))?;
+    }
+    drop(sender);
+    let mut best: Option<Plan> = None;
+    while best.is_none() || !limit.is_overdue() {
+        match receiver.recv_timeout(PROGRESS_INTERVAL) {
+            Ok((plan, is_final)) => {
+                check(job, &plan).map_err(|fault| message!("solve.rejected", cause = fault))?;
+                let merged = best.map_or_else(|| plan.clone(), |best| plan.merged_with(&best, job));
+                let is_settled = is_final && plan.is_optimal(job);
+                best = Some(merged);
+                if is_settled {
+                    break;
+                }
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+        best.iter().for_each(&mut progress);
+    }
+    let best = best.ok_or_else(|| message!("solve.no-plan"))?;
+    check(job, &best).map(|()| best).map_err(|fault| message!("solve.rejected", cause = fault))
+}

@@ -1,0 +1,93 @@
+//! The plan as JSON: in full with every part's place, and briefly, as cut trees, inside a job file.
+
+use super::job_file::VERSION;
+use super::json::{Json, Node, Read};
+use super::tree_text;
+use crate::job::{Job, Length};
+use crate::plan::{Pattern, Plan, Reason, Shortfall, Unplaced};
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+/// Writes a checked plan with the place of every part.
+pub fn write_plan(job: &Job, plan: &Plan) -> String {
+    let totals = plan.totals(job);
+    let money = |cost: u128| Json::Number((cost / (job.cost_unit() / 10_000)) as f64 / 10_000.0);
+    let unplaced = |left: &Unplaced| {
+        Json::object([
+            ("part", Some(left.part.into())),
+            ("quantity", Some(left.quantity.into())),
+            ("reason", Json::name(&left.reason.message().to_string())),
+            ("cause", Json::name(left.reason.name())),
+        ])
+    };
+    let head = Json::object([
+        ("version", Some(VERSION.into())),
+        ("sheets", Some(plan.sheets().into())),
+        ("lower_bound", Some(plan.lower_bound().into())),
+        ("optimal", Some(Json::Bool(plan.is_optimal(job)))),
+        ("cost", Some(money(plan.cost(job)))),
+        ("cost_lower_bound", Some(money(plan.cost_bound()))),
+        ("yield", Some(Json::Number((totals.yield_share * 1e6).round() / 1e6))),
+        ("cuts", Some(totals.cuts.into())),
+        ("cut_length", Some(Json::length(totals.cut_length, job.unit))),
+        ("unplaced", Some(Json::List(plan.unplaced.iter().map(unplaced).collect()))),
+        ("shortfall", Some(shortfall(plan))),
+    ]);
+    let mut text = head.readable().trim_end_matches(['\n', '}']).to_owned() + ",\n  \"patterns\": [";
+    // A sheet may hold a million parts, but at few distinct positions, so those are put into words once.
+    let mut positions: BTreeMap<Length, String> = BTreeMap::new();
+    for (index, pattern) in plan.patterns.iter().enumerate() {
+        let (comma, Pattern { stock, count, tree }) = (if index > 0 { "," } else { "" }, pattern);
+        let _ = write!(text, "{comma}\n    {{\"stock\":{stock},\"count\":{count},\"tree\":\"{}\",\"parts\":[", tree_text::write(tree));
+        for placed in pattern.placements(job) {
+            let _ = write!(text, "{{\"part\":{}", placed.part);
+            for (key, length) in [(",\"x\":", placed.rect.x), (",\"y\":", placed.rect.y)] {
+                text += key;
+                text += positions.entry(length).or_insert_with(|| Json::length(length, job.unit).compact());
+            }
+            text += if placed.rotated { ",\"rotated\":true}," } else { ",\"rotated\":false}," };
+        }
+        text.pop();
+        text += "]}";
+    }
+    text + "\n  ]\n}\n"
+}
+
+fn shortfall(plan: &Plan) -> Json {
+    let more = |more: &Shortfall| Json::object([("stock", Some(more.stock.into())), ("sheets", Some(more.sheets.into()))]);
+    Json::List(plan.shortfall.iter().map(more).collect())
+}
+
+pub(crate) fn to_json(plan: &Plan) -> Json {
+    let pattern = |pattern: &Pattern| {
+        let tree = Json::Text(tree_text::write(&pattern.tree));
+        Json::object([("stock", Some(pattern.stock.into())), ("count", Some(pattern.count.into())), ("tree", Some(tree))])
+    };
+    let unplaced = |left: &Unplaced| {
+        Json::object([("part", Some(left.part.into())), ("quantity", Some(left.quantity.into())), ("cause", Json::name(left.reason.name()))])
+    };
+    Json::object([
+        ("patterns", Some(Json::List(plan.patterns.iter().map(pattern).collect()))),
+        ("unplaced", (!plan.unplaced.is_empty()).then(|| Json::List(plan.unplaced.iter().map(unplaced).collect()))),
+        ("shortfall", (!plan.shortfall.is_empty()).then(|| shortfall(plan))),
+    ])
+}
+
+/// The plan is not yet checked. Whatever it says of bounds is not read.
+pub(crate) fn read(node: &Node) -> Read<Plan> {
+    let pattern = |node: &Node| {
+        let tree = node.required("tree", |tree| tree_text::read(&tree.text()?).map_err(|cause| tree.fault(cause)))?;
+        Ok(Pattern { stock: node.required("stock", Node::index)?, count: node.required("count", Node::count)?, tree })
+    };
+    let unplaced = |node: &Node| {
+        let reason = node.required("cause", |cause| cause.choice(&Reason::ALL, Reason::name))?;
+        Ok(Unplaced { part: node.required("part", Node::index)?, quantity: node.required("quantity", Node::count)?, reason })
+    };
+    let shortfall = |node: &Node| Ok(Shortfall { stock: node.required("stock", Node::index)?, sheets: node.required("sheets", Node::count)? });
+    Ok(Plan {
+        patterns: node.required("patterns", |list| list.list(pattern))?,
+        unplaced: node.optional("unplaced", |list| list.list(unplaced))?.unwrap_or_default(),
+        shortfall: node.optional("shortfall", |list| list.list(shortfall))?.unwrap_or_default(),
+        proofs: Vec::new(),
+    })
+}

@@ -1,0 +1,215 @@
+//! Finds what is wrong with a job.
+
+use super::{Axis, Job, JobSpec, Length, Price, Side, Size, limits};
+use crate::message::{Message, message};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// What is wrong with a job, and where.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub place: Place,
+    pub field: Field,
+    pub cause: Message,
+}
+
+/// A row of a job, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Job,
+    Part(usize),
+    Stock(usize),
+    Material(usize),
+    Band(usize),
+    Group(usize),
+}
+
+/// A field's name in the job file.
+pub type Field = &'static str;
+
+impl Problem {
+    /// The cause, after the path to its place in the job file.
+    pub fn message(&self) -> Message {
+        let row = match self.place {
+            Place::Job => String::new(),
+            Place::Part(index) => format!("parts[{index}]."),
+            Place::Stock(index) => format!("stock[{index}]."),
+            Place::Material(index) => format!("materials[{index}]."),
+            Place::Band(index) => format!("bands[{index}]."),
+            Place::Group(index) => format!("groups[{index}]."),
+        };
+        self.cause.clone().at(row + self.field)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Audit(Vec<Problem>);
+
+impl Audit {
+    pub fn finish(&mut self) -> Result<(), Vec<Problem>> {
+        if self.0.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.0)) }
+    }
+
+    fn report(&mut self, place: Place, field: Field, cause: Message) {
+        self.0.push(Problem { place, field, cause });
+    }
+
+    fn length(&mut self, place: Place, field: Field, length: Length) {
+        if length < Length::ZERO {
+            self.report(place, field, message!("job.negative"));
+        } else if length > limits::LENGTH {
+            self.report(place, field, message!("job.too-long", most = limits::LENGTH.0 / Length::mm(1000).0));
+        }
+    }
+
+    fn size(&mut self, place: Place, size: Size) {
+        for (field, length) in [("length", size.length), ("width", size.width)] {
+            self.length(place, field, length);
+            if length == Length::ZERO {
+                self.report(place, field, message!("job.zero"));
+            }
+        }
+    }
+
+    fn count(&mut self, place: Place, field: Field, count: u64) {
+        if count > limits::PIECES {
+            self.report(place, field, message!("job.too-many", most = limits::PIECES));
+        }
+    }
+
+    fn name(&mut self, place: Place, field: Field, name: &str) {
+        if name.chars().count() > limits::NAME_CHARACTERS {
+            self.report(place, field, message!("job.name-too-long", most = limits::NAME_CHARACTERS));
+        }
+    }
+
+    fn unique_names<'a>(&mut self, place: fn(usize) -> Place, names: impl Iterator<Item = &'a String>) {
+        let mut seen = BTreeSet::new();
+        for (index, name) in names.enumerate() {
+            self.name(place(index), "name", name);
+            if !seen.insert(name) {
+                self.report(place(index), "name", message!("job.name-twice", name = name));
+            }
+        }
+    }
+
+    pub fn row_counts(&mut self, spec: &JobSpec) {
+        for (field, count, most) in [
+            ("parts", spec.parts.len(), limits::PART_ROWS),
+            ("stock", spec.stock.len(), limits::STOCK_ROWS),
+            ("materials", spec.materials.len(), limits::OTHER_ROWS),
+            ("bands", spec.bands.len(), limits::OTHER_ROWS),
+            ("groups", spec.groups.len(), limits::OTHER_ROWS),
+        ] {
+            if count > most {
+                self.report(Place::Job, field, message!("job.too-many-rows", count = count, most = most));
+            }
+        }
+    }
+
+    pub fn settings(&mut self, spec: &JobSpec) {
+        self.name(Place::Job, "name", &spec.name);
+        self.length(Place::Job, "kerf", spec.kerf);
+        for (side, field) in Side::ALL.into_iter().zip(["trim.top", "trim.bottom", "trim.left", "trim.right"]) {
+            self.length(Place::Job, field, spec.trim[side]);
+        }
+        self.length(Place::Job, "min_offcut.length", spec.min_offcut.length);
+        self.length(Place::Job, "min_offcut.width", spec.min_offcut.width);
+        self.count(Place::Job, "copies", spec.copies);
+        if spec.setup_sheets.0 > limits::SETUP_SHEETS * Price::ONE.0 {
+            self.report(Place::Job, "setup_sheets", message!("job.too-many", most = limits::SETUP_SHEETS));
+        }
+        if spec.copies == 0 {
+            self.report(Place::Job, "copies", message!("job.zero"));
+        }
+    }
+
+    pub fn rows(&mut self, spec: &JobSpec) {
+        for (index, part) in spec.parts.iter().enumerate() {
+            let place = Place::Part(index);
+            self.size(place, part.size);
+            self.count(place, "quantity", part.quantity);
+            self.name(place, "name", &part.name);
+            self.name(place, "material", &part.material);
+            part.banding.0.iter().for_each(|band| self.name(place, "banding", band));
+        }
+        for (index, stock) in spec.stock.iter().enumerate() {
+            let place = Place::Stock(index);
+            self.size(place, stock.size);
+            self.count(place, "quantity", stock.quantity.unwrap_or(0));
+            self.name(place, "name", &stock.name);
+            self.name(place, "material", &stock.material);
+            if stock.cost > Some(limits::PRICE) {
+                self.report(place, "cost", message!("job.too-many", most = limits::PRICE.to_string()));
+            }
+        }
+        self.unique_names(Place::Material, spec.materials.iter().map(|material| &material.name));
+        for (index, material) in spec.materials.iter().enumerate() {
+            self.length(Place::Material(index), "thickness", material.thickness.unwrap_or_default());
+        }
+        self.unique_names(Place::Band, spec.bands.iter().map(|band| &band.name));
+        for (index, band) in spec.bands.iter().enumerate() {
+            self.length(Place::Band(index), "thickness", band.thickness);
+            self.length(Place::Band(index), "overlength", band.overlength);
+            if band.name.is_empty() {
+                self.report(Place::Band(index), "name", message!("job.name-missing"));
+            }
+        }
+        self.groups(spec);
+    }
+
+    fn groups(&mut self, spec: &JobSpec) {
+        let mut owners = BTreeMap::new();
+        for (index, group) in spec.groups.iter().enumerate() {
+            self.name(Place::Group(index), "name", &group.name);
+            let material = |part: usize| spec.parts.get(part).map(|part| &part.material);
+            let cause = if group.parts.is_empty() || group.parts.iter().any(|&part| material(part).is_none()) {
+                message!("job.group-unknown-part")
+            } else if group.parts.len() > limits::OTHER_ROWS {
+                message!("job.too-many-rows", count = group.parts.len(), most = limits::OTHER_ROWS)
+            } else if group.parts.iter().any(|&part| material(part) != material(group.parts[0])) {
+                message!("job.group-materials")
+            } else if group.parts.iter().any(|&part| *owners.entry(part).or_insert(index) != index) {
+                message!("job.group-shared-part")
+            } else {
+                continue;
+            };
+            self.report(Place::Group(index), "parts", cause);
+        }
+    }
+
+    pub fn whole(&mut self, job: &Job) {
+        for (index, size) in (0..job.parts.len()).map(|part| job.saw_size(part)).enumerate() {
+            for (axis, field) in [(Axis::X, "length"), (Axis::Y, "width")] {
+                if size.along(axis) <= Length::ZERO {
+                    self.report(Place::Part(index), field, message!("job.thinner-than-banding"));
+                }
+            }
+        }
+        let pieces = (0..job.parts.len()).fold(0_u64, |sum, part| sum.saturating_add(job.demand(part)));
+        if pieces > limits::PIECES {
+            self.report(Place::Job, "parts", message!("job.too-many-pieces", count = pieces, most = limits::PIECES));
+        } else if let Some(part) = crowding_part(job).filter(|_| pieces > limits::PARTS_ON_A_SHEET) {
+            self.report(Place::Part(part), "quantity", message!("job.crowded", most = limits::PARTS_ON_A_SHEET));
+        }
+    }
+}
+
+/// The part with which, taking the smallest first, one sheet could hold more parts than the limit.
+fn crowding_part(job: &Job) -> Option<usize> {
+    let area = |size: Size| Size::new(size.length + job.kerf, size.width + job.kerf).area();
+    let mut sheets: BTreeMap<&str, (u128, u128)> = BTreeMap::new();
+    for (index, stock) in job.stock.iter().enumerate().filter(|(_, stock)| stock.enabled) {
+        let (room, _) = sheets.entry(&stock.material).or_default();
+        *room = area(job.usable_size(index)).max(*room);
+    }
+    let mut parts: Vec<usize> = (0..job.parts.len()).collect();
+    parts.sort_by_key(|&part| area(job.saw_size(part)));
+    parts.into_iter().find(|&part| {
+        sheets.get_mut(&*job.parts[part].material).is_some_and(|(room, held)| {
+            let count = (*room / area(job.saw_size(part)).max(1)).min(job.demand(part).into());
+            *room -= count * area(job.saw_size(part));
+            *held += count;
+            *held > limits::PARTS_ON_A_SHEET.into()
+        })
+    })
+}

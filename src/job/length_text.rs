@@ -1,0 +1,318 @@
+//! Reads lengths, counts and prices as people type them.
+
+use super::{Length, Price, Unit};
+use crate::message::{Message, message};
+
+/// Which character separates decimals, where the surroundings tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+    /// Typed by hand: a lone point or comma marks decimals, but `1,200` is refused as ambiguous.
+    Either,
+}
+
+/// A length that was read from text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub length: Length,
+    /// False if the text is finer than a tick, as `1/3` is.
+    pub exact: bool,
+    /// The text named its own unit.
+    pub has_unit: bool,
+}
+
+/// Why a text is not a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LengthError {
+    Empty,
+    Negative,
+    NotANumber,
+    Ambiguous,
+    TooLarge,
+    NotWhole,
+}
+
+impl LengthError {
+    pub fn message(self, text: &str) -> Message {
+        let text: String = text.trim().chars().take(40).collect();
+        match self {
+            LengthError::Empty => message!("number.empty"),
+            LengthError::Negative => message!("number.negative", text = text),
+            LengthError::NotANumber => message!("number.unreadable", text = text),
+            LengthError::Ambiguous => message!("number.ambiguous", text = text),
+            LengthError::TooLarge => message!("number.too-large", text = text),
+            LengthError::NotWhole => message!("number.not-whole", text = text),
+        }
+    }
+}
+
+const MM: u128 = Unit::Mm.one().0 as u128;
+const INCH: u128 = Unit::In.one().0 as u128;
+const FOOT: u128 = 12 * INCH;
+const UNIT_WORDS: [(&[&str], u128); 5] = [
+    (&["mm", "мм", "毫米", "millimeter", "millimeters", "millimetre", "millimetres"], MM),
+    (&["cm", "см", "厘米", "公分", "centimeter", "centimeters", "centimetre", "centimetres"], 10 * MM),
+    (&["m", "м", "米", "meter", "meters", "metre", "metres"], 1000 * MM),
+    (&["\"", "''", "in", "inch", "inches", "zoll", "英寸"], INCH),
+    (&["'", "ft", "foot", "feet", "英尺"], FOOT),
+];
+const LONGEST_TEXT: usize = 64;
+/// Decimals past these are float noise from some exporter, far below a tick.
+const MOST_DECIMALS: usize = 12;
+
+/// Reads `600`, `59,5`, `60 cm`, `23 1/2`, `23-1/2"`, `2' 6"`, `¾` or `18" + 1/4"`. A bare number is in `unit`.
+pub fn read_length(text: &str, unit: Unit, mark: DecimalMark) -> Result<Reading, LengthError> {
+    let text = normalise(text)?;
+    let (mut rest, mut total, mut exact) = (text.as_str(), 0, true);
+    let mut last_unit = None;
+    while !rest.is_empty() {
+        let (amount_text, after) = rest.split_at(rest.find(|c: char| !is_numeric(c)).unwrap_or(rest.len()));
+        let (word, after) = after.split_at(after.find(|c: char| c.is_ascii_digit() || c == '+').unwrap_or(after.len()));
+        let word = word.trim_matches([' ', '-', '.']);
+        let amount = read_amount(amount_text.trim(), mark)?;
+        let named = UNIT_WORDS.iter().find(|(words, _)| words.contains(&word)).map(|(_, ticks)| *ticks);
+        let ticks = match (last_unit, named) {
+            (None, None) if word.is_empty() && after.is_empty() => unit.one().0 as u128,
+            (None, Some(ticks)) => ticks,
+            (Some(FOOT), None) if word.is_empty() && after.is_empty() => INCH,
+            (Some(FOOT), Some(INCH)) => INCH,
+            (Some(INCH), Some(INCH)) if amount.top < amount.bottom && amount_text.contains('/') => INCH,
+            _ => return Err(LengthError::NotANumber),
+        };
+        let (value, is_exact) = amount.times(ticks);
+        (total, exact, last_unit) = (total + value, exact && is_exact, named.or(last_unit));
+        rest = after.strip_prefix('+').unwrap_or(after);
+    }
+    let length = Length(i64::try_from(total).map_err(|_| LengthError::TooLarge)?);
+    Ok(Reading { length, exact, has_unit: last_unit.is_some() })
+}
+
+/// Reads a whole number, with or without thousands marks.
+pub fn read_count(text: &str, mark: DecimalMark) -> Result<u64, LengthError> {
+    let text = normalise(text)?;
+    // A count has no decimals, so where the marks are unknown, three digits after one mean thousands.
+    let mark = match mark {
+        DecimalMark::Either if is_grouped(&text, ',') => DecimalMark::Point,
+        DecimalMark::Either if is_grouped(&text, '.') && text.matches('.').count() == 1 => {
+            return Err(LengthError::Ambiguous);
+        }
+        known => known,
+    };
+    match read_decimal(&text, mark)?.times(1) {
+        (count, true) => u64::try_from(count).map_err(|_| LengthError::TooLarge),
+        _ => Err(LengthError::NotWhole),
+    }
+}
+
+/// Reads an amount of money, ignoring a currency sign before or after it.
+pub fn read_price(text: &str, mark: DecimalMark) -> Result<Price, LengthError> {
+    let text = normalise(text.trim_matches(|c: char| c.is_whitespace() || "$€£¥￥₽元".contains(c)))?;
+    let (value, _) = read_decimal(&text, mark)?.times(u128::from(Price::ONE.0));
+    u64::try_from(value).map(Price).map_err(|_| LengthError::TooLarge)
+}
+
+fn is_numeric(c: char) -> bool {
+    c.is_ascii_digit() || ".,/ -_".contains(c)
+}
+
+/// Folds typographic variants into ASCII. An apostrophe that groups thousands becomes `_`.
+fn normalise(text: &str) -> Result<String, LengthError> {
+    const FRACTIONS: [(char, &str); 9] = [
+        ('¼', "1/4"),
+        ('½', "1/2"),
+        ('¾', "3/4"),
+        ('⅛', "1/8"),
+        ('⅜', "3/8"),
+        ('⅝', "5/8"),
+        ('⅞', "7/8"),
+        ('⅓', "1/3"),
+        ('⅔', "2/3"),
+    ];
+    let mut plain = String::new();
+    for c in text.trim().chars().flat_map(char::to_lowercase) {
+        match c {
+            '\u{ff01}'..='\u{ff5e}' => plain.extend(char::from_u32(c as u32 - 0xfee0)),
+            '′' | '’' | '‘' => plain.push('\''),
+            '″' | '”' | '“' => plain.push('"'),
+            '⁄' => plain.push('/'),
+            '−' | '–' => plain.push('-'),
+            '\u{200b}' | '\u{feff}' => {}
+            _ if c.is_whitespace() => plain.push(' '),
+            _ => match FRACTIONS.iter().find(|(glyph, _)| *glyph == c) {
+                Some((_, fraction)) => plain.extend([" ", fraction]),
+                None => plain.push(c),
+            },
+        }
+    }
+    let plain = plain.trim_start_matches(['~', '≈', ' ']).trim_end();
+    match plain {
+        "" => Err(LengthError::Empty),
+        _ if plain.len() > LONGEST_TEXT => Err(LengthError::NotANumber),
+        _ if plain.starts_with('-') && plain.contains(|c: char| c.is_ascii_digit()) => Err(LengthError::Negative),
+        _ if is_grouped(plain.split(['.', ',', ' ']).next().unwrap_or(""), '\'') => Ok(plain.replace('\'', "_")),
+        _ => Ok(plain.to_owned()),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Ratio {
+    top: u128,
+    bottom: u128,
+}
+
+impl Ratio {
+    /// The nearest whole multiple, and whether it is exact.
+    fn times(self, factor: u128) -> (u128, bool) {
+        let product = self.top * factor;
+        ((product + self.bottom / 2) / self.bottom, product.is_multiple_of(self.bottom))
+    }
+}
+
+/// A decimal, a fraction, or a whole number and a proper fraction.
+fn read_amount(text: &str, mark: DecimalMark) -> Result<Ratio, LengthError> {
+    let Some((before, bottom)) = text.split_once('/') else {
+        return read_decimal(text, mark);
+    };
+    let before = before.trim_end();
+    let (whole, top) = before.rsplit_once([' ', '-']).unwrap_or(("", before));
+    let whole = whole.trim_end_matches([' ', '-']);
+    let (top, bottom) = (read_digits(top)?, read_digits(bottom.trim())?);
+    // 720/560 is two sizes or a date, never a length.
+    let is_plausible = bottom > 0 && (top < bottom || whole.is_empty() && bottom.is_power_of_two() && bottom <= 128);
+    if !is_plausible {
+        return Err(LengthError::NotANumber);
+    }
+    let whole = if whole.is_empty() { 0 } else { read_digits(whole)? };
+    Ok(Ratio { top: whole * bottom + top, bottom })
+}
+
+fn read_decimal(text: &str, mark: DecimalMark) -> Result<Ratio, LengthError> {
+    let separator = match (mark, text.rfind('.'), text.rfind(',')) {
+        (_, Some(point), Some(comma)) if point > comma => '.',
+        (_, Some(_), Some(_)) => ',',
+        (DecimalMark::Either, None, Some(_)) if is_grouped(text, ',') && text.matches(',').count() == 1 => {
+            return Err(LengthError::Ambiguous);
+        }
+        (DecimalMark::Point | DecimalMark::Either, None, Some(_)) if is_grouped(text, ',') => '.',
+        (_, None, Some(_)) => ',',
+        (DecimalMark::Comma, Some(_), None) if is_grouped(text, '.') => ',',
+        (_, Some(first), None) if text[..first].contains('.') => ',',
+        _ => '.',
+    };
+    let (whole, decimals) = text.split_once(separator).unwrap_or((text, ""));
+    let whole = match ['.', ',', ' ', '_'].into_iter().find(|&group| is_grouped(whole, group)) {
+        Some(group) => read_digits(&whole.replace(group, ""))?,
+        None if whole.is_empty() && !decimals.is_empty() => 0,
+        None => read_digits(whole)?,
+    };
+    if !decimals.bytes().all(|digit| digit.is_ascii_digit()) {
+        return Err(LengthError::NotANumber);
+    }
+    let digit = |place: usize| decimals.as_bytes().get(place).map_or(0, |digit| u128::from(digit - b'0'));
+    let top = (0..MOST_DECIMALS).fold(whole, |value, place| value * 10 + digit(place));
+    Ok(Ratio { top: top + u128::from(digit(MOST_DECIMALS) >= 5), bottom: 10_u128.pow(MOST_DECIMALS as u32) })
+}
+
+fn read_digits(text: &str) -> Result<u128, LengthError> {
+    if text.is_empty() || !text.bytes().all(|digit| digit.is_ascii_digit()) {
+        return Err(LengthError::NotANumber);
+    }
+    text.parse().ok().filter(|&number| number < 10_u128.pow(13)).ok_or(LengthError::TooLarge)
+}
+
+/// Whether the text is digits in groups of three, as `12,500` is.
+fn is_grouped(text: &str, mark: char) -> bool {
+    let is_digits = |group: &str| group.bytes().all(|digit| digit.is_ascii_digit());
+    text.split_once(mark).is_some_and(|(head, tail)| {
+        (1..=3).contains(&head.len())
+            && !head.starts_with('0')
+            && is_digits(head)
+            && tail.split(mark).all(|group| group.len() == 3 && is_digits(group))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::DecimalMark::{Comma, Either, Point};
+    use super::*;
+
+    fn shown(text: &str, unit: Unit, mark: DecimalMark) -> Result<String, LengthError> {
+        read_length(text, unit, mark).map(|reading| reading.length.lossless(unit))
+    }
+
+    #[test]
+    fn reads_metric_lengths() {
+        for (text, expected) in [
+            ("600", "600"),
+            ("59,5", "59.5"),
+            ("60 cm", "600"),
+            ("1.2m", "1200"),
+            ("~ 774,3 mm", "774.3"),
+            ("1 200,5", "1200.5"),
+            ("1\u{202f}200", "1200"),
+            ("1'200.5", "1200.5"),
+            ("1.200,5", "1200.5"),
+            ("1,200.5 MM", "1200.5"),
+            ("0,125", "0.125"),
+            ("６００毫米", "600"),
+            ("563.4999999999999999", "563.5"),
+        ] {
+            assert_eq!(shown(text, Unit::Mm, Either).as_deref(), Ok(expected), "{text}");
+        }
+    }
+
+    #[test]
+    fn reads_imperial_lengths() {
+        for (text, expected) in [
+            ("23 1/2", "23.5"),
+            ("23-1/2\"", "23.5"),
+            ("2' 6\"", "30"),
+            ("2'6", "30"),
+            ("2'-6\"", "30"),
+            ("¾", "0.75"),
+            ("2¾", "2.75"),
+            ("1' 6-1/4\"", "18.25"),
+            ("1' 6 34/128\"", "18.265625"),
+            ("18\" + 1/4\"", "18.25"),
+            ("3 ft", "36"),
+            ("3/4 in.", "0.75"),
+            (".5", "0.5"),
+            ("23.125", "23.125"),
+        ] {
+            assert_eq!(shown(text, Unit::In, Either).as_deref(), Ok(expected), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_decimal_mark_settles_three_digits() {
+        assert_eq!(shown("1,200", Unit::Mm, Either), Err(LengthError::Ambiguous));
+        assert_eq!(shown("1,200", Unit::Mm, Point).as_deref(), Ok("1200"));
+        assert_eq!(shown("1,200", Unit::Mm, Comma).as_deref(), Ok("1.2"));
+        assert_eq!(shown("1.200", Unit::Mm, Comma).as_deref(), Ok("1200"));
+    }
+
+    #[test]
+    fn refuses_what_is_not_one_length() {
+        for text in ["abc", "12 34", "600x400", "1/0", "720/560", "1e3", "5 3/2", "1.2.3", "6 mm 4", "600-700", "5 kg", "."] {
+            assert_eq!(shown(text, Unit::Mm, Either), Err(LengthError::NotANumber), "{text}");
+        }
+        assert_eq!(shown("-5", Unit::Mm, Either), Err(LengthError::Negative));
+        assert_eq!(shown("99999999999999999999", Unit::Mm, Either), Err(LengthError::TooLarge));
+    }
+
+    #[test]
+    fn says_when_a_length_was_rounded() {
+        assert!(!read_length("1/3", Unit::In, Either).unwrap().exact);
+    }
+
+    #[test]
+    fn reads_counts_and_prices() {
+        assert_eq!(read_count("6,000", Either), Ok(6000));
+        assert_eq!(read_count("6.000", Comma), Ok(6000));
+        assert_eq!(read_count("6.000", Either), Err(LengthError::Ambiguous));
+        assert_eq!(read_count("2.0", Either), Ok(2));
+        assert_eq!(read_count("2.5", Either), Err(LengthError::NotWhole));
+        assert_eq!(read_price("54,50 €", Either), Ok(Price(545_000)));
+    }
+}

@@ -1,0 +1,18 @@
+//! What the user asks for. A [`Job`] is valid once built.
+
+mod audit;
+mod length;
+mod length_text;
+pub mod limits;
+mod price;
+mod shape;
+mod spec;
+mod valid;
+
+pub use audit::{Field, Place, Problem};
+pub use length::{Length, Unit};
+pub use length_text::{DecimalMark, LengthError, Reading, read_count, read_length, read_price};
+pub use price::Price;
+pub use shape::{Axis, Side, Sides, Size};
+pub use spec::{Band, Family, FirstCut, Group, JobSpec, Material, Part, Stock};
+pub use valid::Job;

@@ -1,0 +1,10 @@
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+pub mod formats;
+pub mod job;
+mod message;
+pub mod plan;
+pub mod solver;
+
+pub use message::{Language, Message};

@@ -1,0 +1,233 @@
+//! A pattern laid out on its sheet: the cut tree with every position worked out.
+
+use super::{Pattern, Piece, Run};
+use crate::job::{Axis, Job, Length, Side, Size};
+
+/// A rectangle, placed from the top left corner of the untrimmed sheet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rect {
+    pub x: Length,
+    pub y: Length,
+    pub size: Size,
+}
+
+impl Rect {
+    pub fn start(self, axis: Axis) -> Length {
+        [self.x, self.y][axis]
+    }
+
+    pub fn end(self, axis: Axis) -> Length {
+        self.start(axis) + self.size.along(axis)
+    }
+
+    pub fn moved(self, axis: Axis, by: Length) -> Rect {
+        match axis {
+            Axis::X => Rect { x: self.x + by, ..self },
+            Axis::Y => Rect { y: self.y + by, ..self },
+        }
+    }
+
+    pub fn shifted(self, by: [Length; 2]) -> Rect {
+        self.moved(Axis::X, by[Axis::X]).moved(Axis::Y, by[Axis::Y])
+    }
+
+    pub fn with_extent(self, axis: Axis, extent: Length) -> Rect {
+        Rect { size: self.size.with(axis, extent), ..self }
+    }
+}
+
+/// One part on a sheet, at its saw size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Placement {
+    pub part: usize,
+    pub rotated: bool,
+    pub rect: Rect,
+}
+
+/// A piece that the saw makes, and what becomes of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell {
+    /// Where the first of its run lies.
+    pub rect: Rect,
+    pub repeat: u64,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Content {
+    /// The cell is exactly this part.
+    Part { part: usize, rotated: bool },
+    /// `rest` is the room behind the last cell. The last cut takes its kerf from it.
+    Split { axis: Axis, cells: Vec<Cell>, rest: Length },
+}
+
+/// Totals for one sheet of a pattern.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Measures {
+    pub parts: u64,
+    pub part_area: u128,
+    /// Trim cuts included.
+    pub cuts: u64,
+    /// In ticks.
+    pub cut_length: u128,
+    /// The leftovers that are worth keeping, each with its number, largest first.
+    pub offcuts: Vec<(Size, u64)>,
+}
+
+impl Pattern {
+    /// The trimmed sheet. The pattern must have passed [`check`](super::check).
+    pub fn layout(&self, job: &Job) -> Cell {
+        let rect = Rect { x: job.trim[Side::Left], y: job.trim[Side::Top], size: job.usable_size(self.stock) };
+        Measured::new(job, &self.tree).place(job, rect, 1)
+    }
+
+    pub fn placements(&self, job: &Job) -> Vec<Placement> {
+        let mut placements = Vec::new();
+        self.layout(job).for_each_copy(job.kerf, &mut |cell, rect| {
+            if let Content::Part { part, rotated } = cell.content {
+                placements.push(Placement { part, rotated, rect });
+            }
+        });
+        placements
+    }
+
+    /// Each part on one sheet with its number, in the order of the job's rows.
+    pub fn part_counts(&self, job: &Job) -> Vec<(usize, u64)> {
+        let mut counts = std::collections::BTreeMap::new();
+        self.tree.for_each_leaf(1, &mut |leaf, times| match leaf {
+            Piece::Part { part, .. } => *counts.entry(*part).or_default() += times,
+            Piece::Block { group, .. } => {
+                job.groups[*group].parts.iter().for_each(|&part| *counts.entry(part).or_default() += times);
+            }
+            Piece::Split { .. } => {}
+        });
+        counts.into_iter().collect()
+    }
+
+    /// The trim cuts in their order: each side, with the piece that is cut.
+    pub fn trim_cuts(&self, job: &Job) -> Vec<(Side, Rect)> {
+        let mut piece = Rect { size: job.stock[self.stock].size, ..Rect::default() };
+        let trimmed = Side::ALL.into_iter().filter(|&side| job.trim[side] > Length::ZERO);
+        let cuts = trimmed.map(|side| {
+            let (before, across) = (piece, side.along().other());
+            piece = piece.with_extent(across, piece.size.along(across) - job.trim[side]);
+            if matches!(side, Side::Top | Side::Left) {
+                piece = piece.moved(across, job.trim[side]);
+            }
+            (side, before)
+        });
+        cuts.collect()
+    }
+
+    pub fn measures(&self, job: &Job) -> Measures {
+        let mut measures = Measures::default();
+        for (side, piece) in self.trim_cuts(job) {
+            measures.cuts += 1;
+            measures.cut_length += piece.size.along(side.along()).0 as u128;
+        }
+        self.layout(job).measure(job, 1, &mut measures);
+        measures.offcuts.sort_by_key(|(size, _)| std::cmp::Reverse(size.area()));
+        measures
+    }
+}
+
+impl Cell {
+    /// What remains behind the last cut of a split.
+    pub fn leftover(&self, kerf: Length) -> Option<Rect> {
+        match self.content {
+            Content::Split { axis, rest, .. } if rest > kerf => {
+                Some(self.rect.moved(axis, self.rect.size.along(axis) - rest + kerf).with_extent(axis, rest - kerf))
+            }
+            _ => None,
+        }
+    }
+
+    /// Visits this cell and every copy of every cell in it, each with the place of that copy.
+    pub fn for_each_copy(&self, kerf: Length, visit: &mut impl FnMut(&Cell, Rect)) {
+        self.visit_copies(kerf, Default::default(), visit);
+    }
+
+    fn visit_copies(&self, kerf: Length, shift: [Length; 2], visit: &mut impl FnMut(&Cell, Rect)) {
+        visit(self, self.rect.shifted(shift));
+        if let Content::Split { axis, cells, .. } = &self.content {
+            for cell in cells {
+                let mut shift = shift;
+                for _ in 0..cell.repeat {
+                    cell.visit_copies(kerf, shift, visit);
+                    shift[*axis] += cell.rect.size.along(*axis) + kerf;
+                }
+            }
+        }
+    }
+
+    fn measure(&self, job: &Job, times: u64, measures: &mut Measures) {
+        let Content::Split { axis, cells, rest } = &self.content else {
+            measures.parts += times;
+            measures.part_area += u128::from(times) * self.rect.size.area();
+            return;
+        };
+        let cuts = times * (cells.iter().map(|cell| cell.repeat).sum::<u64>() - u64::from(*rest == Length::ZERO));
+        measures.cuts += cuts;
+        measures.cut_length += u128::from(cuts) * self.rect.size.along(axis.other()).0 as u128;
+        let offcut = self.leftover(job.kerf).filter(|rect| job.is_reusable(rect.size));
+        measures.offcuts.extend(offcut.map(|rect| (rect.size, times)));
+        cells.iter().for_each(|cell| cell.measure(job, times * cell.repeat, measures));
+    }
+}
+
+/// A piece with the size that its contents need, and with blocks opened into their parts.
+struct Measured {
+    size: Size,
+    shape: Shape,
+}
+
+enum Shape {
+    Part { part: usize, rotated: bool },
+    Split { axis: Axis, runs: Vec<(Measured, u64)> },
+}
+
+impl Measured {
+    fn new(job: &Job, piece: &Piece) -> Measured {
+        match *piece {
+            Piece::Part { part, rotated } => {
+                Measured { size: job.saw_size(part).turned_if(rotated), shape: Shape::Part { part, rotated } }
+            }
+            Piece::Block { group, rotated } => {
+                let group = &job.groups[group];
+                let runs = group.parts.iter().map(|&part| Run { piece: Piece::Part { part, rotated }, repeat: 1 });
+                let axis = if rotated { group.along.other() } else { group.along };
+                // The block comes off whole, even where its parts follow one another as its neighbours do.
+                Measured::new(job, &Piece::Split { axis, runs: runs.collect() })
+            }
+            Piece::Split { axis, ref runs } => {
+                let runs: Vec<_> = runs.iter().map(|run| (Measured::new(job, &run.piece), run.repeat)).collect();
+                let pitches = runs.iter().map(|(measured, repeat)| (measured.size.along(axis) + job.kerf) * *repeat);
+                let extent = pitches.fold(Length::ZERO, |sum, pitch| sum + pitch) - job.kerf;
+                let breadth = runs.iter().map(|(measured, _)| measured.size.along(axis.other())).max().unwrap_or_default();
+                Measured { size: Size::new(breadth, breadth).with(axis, extent), shape: Shape::Split { axis, runs } }
+            }
+        }
+    }
+
+    fn place(&self, job: &Job, rect: Rect, repeat: u64) -> Cell {
+        let content = match &self.shape {
+            &Shape::Part { part, rotated } => match Axis::BOTH.map(|axis| self.size.along(axis) < rect.size.along(axis)) {
+                [false, false] => Content::Part { part, rotated },
+                [_, true] => self.split(job, rect, Axis::Y, [(self, 1)].into_iter()),
+                [true, false] => self.split(job, rect, Axis::X, [(self, 1)].into_iter()),
+            },
+            Shape::Split { axis, runs } => self.split(job, rect, *axis, runs.iter().map(|(run, repeat)| (run, *repeat))),
+        };
+        Cell { rect, repeat, content }
+    }
+
+    fn split<'a>(&self, job: &Job, rect: Rect, axis: Axis, runs: impl Iterator<Item = (&'a Measured, u64)>) -> Content {
+        let mut next = rect;
+        let cells = runs.map(|(measured, repeat)| {
+            let cell = measured.place(job, next.with_extent(axis, measured.size.along(axis)), repeat);
+            next = next.moved(axis, (measured.size.along(axis) + job.kerf) * repeat);
+            cell
+        });
+        Content::Split { axis, cells: cells.collect(), rest: rect.size.along(axis) - self.size.along(axis) }
+    }
+}

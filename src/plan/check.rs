@@ -1,0 +1,170 @@
+//! Checks a plan against its job, in the job's own lengths and with none of the solver's logic.
+
+use super::{Pattern, Piece, Plan, Reason, Run};
+use crate::job::{Axis, Family, FirstCut, Job, Length, Size, limits};
+use crate::message::{Message, message};
+
+/// Returns the first fault of a plan. It accepts any input, so a plan from a stranger's link is safe to check.
+pub fn check(job: &Job, plan: &Plan) -> Result<(), Message> {
+    let mut tally = Tally::new(job);
+    for (index, pattern) in plan.patterns.iter().enumerate() {
+        check_pattern(job, pattern).map_err(|fault| fault.at(message!("check.pattern", number = index + 1)))?;
+        tally.add(pattern);
+    }
+    tally.check_parts(job, plan)?;
+    for (stock, &used) in tally.sheets.iter().enumerate() {
+        require(job.supply(stock).is_none_or(|supply| used <= supply), || message!("check.stock", row = stock + 1))?;
+    }
+    let is_known = |stock: usize, sheets: u64| stock < job.stock.len() && sheets <= limits::PIECES;
+    require(plan.shortfall.iter().all(|more| is_known(more.stock, more.sheets)), || message!("check.unknown-row"))?;
+    let within_bounds = plan.lower_bound() <= plan.sheets() && plan.cost_bound() <= plan.cost(job);
+    require(within_bounds || plan.ran_out_of_stock(), || message!("check.bound"))
+}
+
+fn require(holds: bool, fault: impl FnOnce() -> Message) -> Result<(), Message> {
+    if holds { Ok(()) } else { Err(fault()) }
+}
+
+fn check_pattern(job: &Job, pattern: &Pattern) -> Result<(), Message> {
+    let stock = job.stock.get(pattern.stock).ok_or_else(|| message!("check.unknown-row"))?;
+    require(pattern.count > 0, || message!("check.empty"))?;
+    let (needed, room) = (needed_size(job, &pattern.tree, &stock.material, 0)?, job.usable_size(pattern.stock));
+    require(needed.fits_in(room), || message!("check.overflow"))?;
+    let in_family = |&axis: &Axis| match job.family {
+        Family::TwoStage => stages(&pattern.tree, axis) <= 2,
+        Family::TwoSegment => has_two_segments(&pattern.tree, axis),
+        Family::ThreeStage => stages(&pattern.tree, axis) <= 3,
+        Family::Guillotine => true,
+    };
+    require(job.first_cut.axes().iter().any(in_family), || message!("check.family"))?;
+    let starts_right = |&axis: &Axis| starts_along(&pattern.tree, axis, needed.along(axis) < room.along(axis));
+    require(job.first_cut == FirstCut::Any || job.first_cut.axes().iter().any(starts_right), || message!("check.first-cut"))
+}
+
+/// The least piece that holds a tree's parts with a kerf between each two.
+fn needed_size(job: &Job, piece: &Piece, material: &str, depth: usize) -> Result<Size, Message> {
+    let check_part = |part: usize, rotated: bool| {
+        let row = job.parts.get(part).ok_or_else(|| message!("check.unknown-row"))?;
+        require(row.material == material, || message!("check.material", row = part + 1))?;
+        require(!rotated || job.may_turn(part), || message!("check.turned", row = part + 1))
+    };
+    match *piece {
+        Piece::Part { part, rotated } => check_part(part, rotated).map(|()| job.saw_size(part).turned_if(rotated)),
+        Piece::Block { group, rotated } => {
+            let members = &job.groups.get(group).ok_or_else(|| message!("check.unknown-row"))?.parts;
+            members.iter().try_for_each(|&part| check_part(part, rotated))?;
+            Ok(job.block_size(group).turned_if(rotated))
+        }
+        Piece::Split { axis, ref runs } => {
+            require(depth < limits::NESTING, || message!("check.nesting", most = limits::NESTING))?;
+            require(!runs.is_empty() && runs.iter().all(|run| run.repeat > 0), || message!("check.empty"))?;
+            let (mut extent, mut breadth) = (Length::ZERO, Length::ZERO);
+            for run in runs {
+                let size = needed_size(job, &run.piece, material, depth + 1)?;
+                extent += (size.along(axis) + job.kerf) * run.repeat;
+                breadth = breadth.max(size.along(axis.other()));
+            }
+            Ok(Size::default().with(axis, extent - job.kerf).with(axis.other(), breadth))
+        }
+    }
+}
+
+/// The only piece of a split that merely trims.
+fn sole_piece(runs: &[Run]) -> Option<&Piece> {
+    match runs {
+        [Run { piece, repeat: 1 }] => Some(piece),
+        _ => None,
+    }
+}
+
+/// The rounds of cuts that free every part and block, if the first round divides along `first`.
+fn stages(piece: &Piece, first: Axis) -> usize {
+    let Piece::Split { axis, runs } = piece else { return 0 };
+    match sole_piece(runs) {
+        Some(piece) => stages(piece, first),
+        None => usize::from(*axis != first) + runs.iter().map(|run| stages(&run.piece, *axis)).fold(1, usize::max),
+    }
+}
+
+/// Whether one cut divides the sheet along `axis` into two segments of two stages each.
+fn has_two_segments(piece: &Piece, axis: Axis) -> bool {
+    let mut slices = Vec::new();
+    collect_slices(piece, axis, 1, &mut slices);
+    // A slice whose strips cross the dividing cut's direction is a whole segment, so it must lie at one end.
+    let is_whole_segment = |slice: &Piece| stages(slice, axis) > 2;
+    let segments: u64 = slices.iter().filter(|(slice, _)| is_whole_segment(slice)).map(|(_, times)| times).sum();
+    let at_an_end = [slices.first(), slices.last()].into_iter().flatten().any(|(slice, _)| is_whole_segment(slice));
+    let total: u64 = slices.iter().map(|(_, times)| times).sum();
+    slices.iter().all(|(slice, _)| stages(slice, axis.other()) <= 2 || !is_whole_segment(slice))
+        && (segments == 0 || segments == 1 && at_an_end || total == 2)
+}
+
+fn collect_slices<'a>(piece: &'a Piece, along: Axis, times: u64, slices: &mut Vec<(&'a Piece, u64)>) {
+    match piece {
+        Piece::Split { axis, runs } if *axis == along || sole_piece(runs).is_some() => {
+            runs.iter().for_each(|run| collect_slices(&run.piece, along, times * run.repeat, slices));
+        }
+        slice => slices.push((slice, times)),
+    }
+}
+
+/// Whether the first cut divides along `first`. A single row of parts as wide as the sheet needs no such cut.
+fn starts_along(piece: &Piece, first: Axis, leaves_room: bool) -> bool {
+    let Piece::Split { axis, runs } = piece else { return false };
+    *axis == first && (leaves_room || sole_piece(runs).is_none_or(|only| stages(only, first) <= 2))
+}
+
+/// What the patterns make and use, by row.
+struct Tally {
+    singles: Vec<u64>,
+    blocks: Vec<u64>,
+    sheets: Vec<u64>,
+}
+
+impl Tally {
+    fn new(job: &Job) -> Tally {
+        Tally { singles: vec![0; job.parts.len()], blocks: vec![0; job.groups.len()], sheets: vec![0; job.stock.len()] }
+    }
+
+    fn add(&mut self, pattern: &Pattern) {
+        let add = |total: &mut u64, more: u64| *total = total.saturating_add(more);
+        add(&mut self.sheets[pattern.stock], pattern.count);
+        pattern.tree.for_each_leaf(pattern.count, &mut |leaf, times| match *leaf {
+            Piece::Part { part, .. } => add(&mut self.singles[part], times),
+            Piece::Block { group, .. } => add(&mut self.blocks[group], times),
+            Piece::Split { .. } => {}
+        });
+    }
+
+    fn check_parts(&self, job: &Job, plan: &Plan) -> Result<(), Message> {
+        let (mut accounted, mut reserved) = (self.singles.clone(), vec![0; job.parts.len()]);
+        for (index, group) in job.groups.iter().enumerate() {
+            let blocks = job.block_demand(index);
+            for &part in &group.parts {
+                accounted[part] = accounted[part].saturating_add(self.blocks[index]);
+                reserved[part] += blocks;
+            }
+        }
+        for left in &plan.unplaced {
+            require(left.part < job.parts.len() && left.quantity > 0, || message!("check.unknown-row"))?;
+            accounted[left.part] = accounted[left.part].saturating_add(left.quantity);
+            let is_excused = matches!(left.reason, Reason::OutOfStock | Reason::GroupTooLarge) || !fits_stock(job, left.part);
+            require(is_excused, || message!("check.would-fit", row = left.part + 1))?;
+        }
+        for (part, &made) in accounted.iter().enumerate() {
+            let wanted = job.demand(part);
+            require(made == wanted, || message!("check.quantity", row = part + 1, made = made, wanted = wanted))?;
+            require(self.singles[part] + reserved[part] <= wanted, || message!("check.group", row = part + 1))?;
+        }
+        Ok(())
+    }
+}
+
+fn fits_stock(job: &Job, part: usize) -> bool {
+    let sizes = [job.saw_size(part), job.saw_size(part).turned_if(job.may_turn(part))];
+    job.stock.iter().enumerate().any(|(index, stock)| {
+        stock.enabled
+            && sizes.iter().any(|size| size.fits_in(job.usable_size(index)))
+            && stock.material == job.parts[part].material
+    })
+}

@@ -1,0 +1,88 @@
+//! What a plan adds up to: sheets to buy, yield, cuts, offcuts and banding.
+
+use super::Plan;
+use crate::job::{Job, Length, Side, Size};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Totals {
+    /// The stock rows that are used, in the job's order.
+    pub purchases: Vec<Purchase>,
+    /// The sum of the prices, if every sheet to buy has one.
+    pub price: Option<f64>,
+    pub parts: u64,
+    /// The parts' share of the sheets' area, from 0 to 1.
+    pub yield_share: f64,
+    /// Trim cuts included.
+    pub cuts: u64,
+    pub cut_length: Length,
+    /// The leftovers worth keeping: stock row, size and number.
+    pub offcuts: Vec<(usize, Size, u64)>,
+    pub banding: Vec<BandTotal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Purchase {
+    pub stock: usize,
+    pub sheets: u64,
+    /// For all of these sheets. Offcuts have none.
+    pub price: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BandTotal {
+    pub band: String,
+    pub edges: u64,
+    /// The finished edges, each with its band's overlength.
+    pub length: Length,
+}
+
+impl Plan {
+    pub fn totals(&self, job: &Job) -> Totals {
+        let mut totals = Totals::default();
+        let (mut sheets, mut offcuts) = (BTreeMap::new(), BTreeMap::new());
+        let (mut part_area, mut sheet_area) = (0.0, 0.0);
+        for pattern in &self.patterns {
+            let (measures, count) = (pattern.measures(job), pattern.count);
+            *sheets.entry(pattern.stock).or_insert(0) += count;
+            for (size, number) in measures.offcuts {
+                *offcuts.entry((pattern.stock, size)).or_insert(0) += number * count;
+            }
+            totals.parts += measures.parts * count;
+            totals.cuts += measures.cuts * count;
+            totals.cut_length += Length(i64::try_from(measures.cut_length).unwrap_or(i64::MAX)) * count;
+            part_area += measures.part_area as f64 * count as f64;
+            sheet_area += job.stock[pattern.stock].size.area() as f64 * count as f64;
+        }
+        for (stock, sheets) in sheets {
+            let price = job.stock[stock].cost.filter(|_| !job.stock[stock].offcut);
+            let price = price.map(|price| price.0 as f64 * sheets as f64 / crate::job::Price::ONE.0 as f64);
+            totals.purchases.push(Purchase { stock, sheets, price });
+        }
+        let bought: Vec<_> = totals.purchases.iter().filter(|purchase| !job.stock[purchase.stock].offcut).collect();
+        totals.price = bought.iter().map(|purchase| purchase.price).sum::<Option<f64>>().filter(|_| !bought.is_empty());
+        totals.yield_share = if sheet_area > 0.0 { part_area / sheet_area } else { 0.0 };
+        totals.offcuts = offcuts.into_iter().map(|((stock, size), number)| (stock, size, number)).collect();
+        totals.banding = self.banding(job);
+        totals
+    }
+
+    fn banding(&self, job: &Job) -> Vec<BandTotal> {
+        let mut made: Vec<u64> = (0..job.parts.len()).map(|part| job.demand(part)).collect();
+        self.unplaced.iter().for_each(|left| made[left.part] -= left.quantity);
+        let mut bands: BTreeMap<&str, (u64, Length)> = BTreeMap::new();
+        for (part, count) in job.parts.iter().zip(made).filter(|(_, count)| *count > 0) {
+            for side in Side::ALL.into_iter().filter(|&side| !part.banding[side].is_empty()) {
+                let (edges, length) = bands.entry(&part.banding[side]).or_default();
+                *edges += count;
+                *length += part.size.along(side.along()) * count;
+            }
+        }
+        let with_overlength = |(band, (edges, length)): (&str, (u64, Length))| {
+            let overlength = job.band(band).map_or(Length::ZERO, |band| band.overlength);
+            BandTotal { band: band.to_owned(), edges, length: length + overlength * edges }
+        };
+        bands.into_iter().map(with_overlength).collect()
+    }
+}

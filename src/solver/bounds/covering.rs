@@ -1,0 +1,88 @@
+//! The fewest and the cheapest sheets whose capacities add up to the value of all items.
+
+use crate::solver::order::Order;
+
+/// The search for the cheapest whole sheets falls back on fractions of sheets after this many nodes.
+const MOST_NODES: usize = 5_000;
+/// Keeps a rounded float on the safe side of the true value.
+const MARGIN: f64 = 1.0 - 1e-12;
+
+/// What any layout needs that places every item.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Bound {
+    pub sheets: u64,
+    /// In multiples of the order's cost step.
+    pub cost: u128,
+}
+
+#[derive(Clone, Copy)]
+struct Offer {
+    capacity: u128,
+    cost: u128,
+    supply: u128,
+}
+
+impl Bound {
+    /// With dual prices as the values, this is Farley's bound.
+    pub fn from_capacities(order: &Order, value: impl Fn(usize) -> u128, capacity: impl Fn(usize) -> u128) -> Bound {
+        let needed: u128 = order.items.iter().enumerate().map(|(index, item)| value(index) * u128::from(item.demand)).sum();
+        let pieces: u64 = order.items.iter().map(|item| item.demand).sum();
+        let offers = order.sheets.iter().enumerate().map(|(index, sheet)| Offer {
+            capacity: capacity(index),
+            cost: sheet.cost,
+            supply: sheet.supply.min(pieces).into(),
+        });
+        let mut offers: Vec<Offer> = offers.filter(|offer| offer.capacity > 0 && offer.supply > 0).collect();
+
+        offers.sort_by_key(|offer| std::cmp::Reverse(offer.capacity));
+        let (mut sheets, mut rest) = (0, needed);
+        for offer in &offers {
+            let taken = rest.div_ceil(offer.capacity).min(offer.supply);
+            (sheets, rest) = (sheets + taken as u64, rest.saturating_sub(taken * offer.capacity));
+        }
+        if rest > 0 {
+            // The stock cannot hold everything. There is no such layout, and so no cost to bound.
+            return Bound { sheets, cost: 0 };
+        }
+        offers.sort_by(|a, b| (a.cost as f64 / a.capacity as f64).total_cmp(&(b.cost as f64 / b.capacity as f64)));
+        let (mut cost, mut nodes) = (u128::MAX, MOST_NODES / offers.len().max(1));
+        if cheapest(&offers, needed, 0, &mut cost, &mut nodes).is_none() {
+            cost = fractional_cost(&offers, needed);
+        }
+        Bound { sheets, cost }
+    }
+
+    pub fn max(self, other: Bound) -> Bound {
+        Bound { sheets: self.sheets.max(other.sheets), cost: self.cost.max(other.cost) }
+    }
+}
+
+/// A cost that no choice of sheets goes below, or `u128::MAX` if none covers `needed`.
+fn fractional_cost(offers: &[Offer], mut needed: u128) -> u128 {
+    let mut cost = 0.0;
+    for offer in offers {
+        let covered = needed.min(offer.supply * offer.capacity);
+        cost += offer.cost as f64 * (covered as f64 / offer.capacity as f64);
+        needed -= covered;
+    }
+    if needed > 0 { u128::MAX } else { (cost * MARGIN).ceil() as u128 }
+}
+
+/// Lowers `best` to the least cost of whole sheets. Nothing, if it runs out of nodes.
+fn cheapest(offers: &[Offer], needed: u128, spent: u128, best: &mut u128, nodes: &mut usize) -> Option<()> {
+    let Some((offer, others)) = offers.split_first().filter(|_| needed > 0) else {
+        *best = spent.min(*best);
+        return Some(());
+    };
+    for taken in (0..=needed.div_ceil(offer.capacity).min(offer.supply)).rev() {
+        *nodes = nodes.checked_sub(1)?;
+        let (rest, spent) = (needed.saturating_sub(taken * offer.capacity), spent + taken * offer.cost);
+        if spent.saturating_add(fractional_cost(others, rest)) < *best {
+            cheapest(others, rest, spent, best, nodes)?;
+        } else if rest > 0 {
+            // Fewer of the cheapest sheet only leave more to the dearer ones.
+            break;
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,90 @@
+//! Bounds from areas, with lengths first passed through dual feasible functions.
+//!
+//! Such a function maps lengths so that any that fit side by side still do. Applied to both axes it turns every layout
+//! into another one, so the new areas bound the sheets too (Fekete and Schepers; Carlier, Clautiaux and Moukrim).
+
+use super::Bound;
+use crate::job::Axis;
+use crate::solver::clock::Clock;
+use crate::solver::order::{Extent, Order, Shape, fits};
+
+/// The work that all pairs of functions may take together, in products of two lengths.
+const MOST_PRODUCTS: usize = 400_000;
+
+#[derive(Clone, Copy)]
+enum Function {
+    /// Lengths under the threshold vanish, and those that leave less than it take all.
+    Threshold(i64),
+    /// Rounds down to one of this many steps.
+    Steps(i64),
+    /// Counts how often the given length fits.
+    Multiples(i64),
+}
+
+impl Function {
+    fn apply(self, length: i64, room: i64) -> i64 {
+        match self {
+            Function::Threshold(least) if length < least => 0,
+            Function::Threshold(least) if length > room - least => room,
+            Function::Threshold(_) => length,
+            Function::Steps(steps) if length * (steps + 1) % room == 0 => length * (steps + 1) / room * steps,
+            Function::Steps(steps) => length * (steps + 1) / room * (steps + 1),
+            Function::Multiples(unit) => match (2 * length).cmp(&room) {
+                std::cmp::Ordering::Less => 2 * (length / unit),
+                std::cmp::Ordering::Equal => room / unit,
+                std::cmp::Ordering::Greater => 2 * (room / unit - (room - length) / unit),
+            },
+        }
+    }
+}
+
+fn exact_area(size: Extent) -> u128 {
+    size[0] as u128 * size[1] as u128
+}
+
+pub fn area_bound(order: &Order) -> Bound {
+    Bound::from_capacities(order, |item| exact_area(order.items[item].size), |sheet| exact_area(order.sheets[sheet].size))
+}
+
+/// The area bound and, where all sheets have one size, the best of the functions.
+pub fn geometric_bound(order: &Order, clock: &mut Clock) -> Bound {
+    let by_area = area_bound(order);
+    let Some(room) = order.sheets.first().map(|sheet| sheet.size) else { return by_area };
+    if order.sheets.iter().any(|sheet| sheet.size != room) {
+        return by_area;
+    }
+    let shapes: Vec<Shape> = (0..order.items.len()).flat_map(|item| order.shapes(item)).filter(|shape| fits(shape.size, room)).collect();
+    let most = (MOST_PRODUCTS / shapes.len()).isqrt();
+    let [along_x, along_y] = Axis::BOTH.map(|axis| {
+        let mapped = |function: Function| {
+            let lengths = shapes.iter().map(|shape| function.apply(shape.size[axis], room[axis]));
+            (lengths.collect::<Vec<i64>>(), function.apply(room[axis], room[axis]))
+        };
+        functions(&shapes, axis, room[axis], most).map(mapped).collect::<Vec<_>>()
+    });
+    clock.spend(3 * along_x.len() * along_y.len() * shapes.len());
+    let (mut values, mut best) = (vec![0; order.items.len()], by_area);
+    for ((lengths, length), (widths, width)) in along_x.iter().flat_map(|x| along_y.iter().map(move |y| (x, y))) {
+        // An item that may turn counts with the lesser of its two areas.
+        values.fill(u128::MAX);
+        for (index, shape) in shapes.iter().enumerate() {
+            values[shape.item] = values[shape.item].min(exact_area([lengths[index], widths[index]]));
+        }
+        let (capacity, items) = (exact_area([*length, *width]), values.iter().zip(&order.items));
+        if items.map(|(value, item)| value * u128::from(item.demand)).sum::<u128>() > capacity * u128::from(best.sheets) {
+            best = best.max(Bound::from_capacities(order, |item| values[item], |_| capacity));
+        }
+    }
+    best
+}
+
+/// About `most` functions, with thresholds at the lengths where something changes.
+fn functions(shapes: &[Shape], axis: Axis, room: i64, most: usize) -> impl Iterator<Item = Function> {
+    let critical = |shape: &Shape| if 2 * shape.size[axis] <= room { shape.size[axis] } else { room - shape.size[axis] + 1 };
+    let mut lengths: Vec<i64> = shapes.iter().map(critical).filter(|length| 2 * length <= room).collect();
+    lengths.sort_unstable();
+    lengths.dedup();
+    let stride = (2 * lengths.len()).div_ceil(most.max(1)).max(1);
+    let at_lengths = lengths.into_iter().rev().step_by(stride).flat_map(|at| [Function::Threshold(at), Function::Multiples(at)]);
+    [Function::Threshold(0)].into_iter().chain((1..=4).map(Function::Steps)).chain(at_lengths)
+}

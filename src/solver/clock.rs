@@ -1,0 +1,77 @@
+//! Counts work and asks the caller's stop condition. The solver knows no other time.
+
+/// A point in the budget, from 0 at its start to 1 at its end.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Deadline(f64);
+
+impl Deadline {
+    pub const END: Deadline = Deadline(1.0);
+}
+
+/// Work is counted in about nanoseconds of a desktop core, so a step is about a microsecond.
+const WORK_PER_STEP: u64 = 1_000;
+const WORK_BETWEEN_POLLS: u64 = 100_000;
+
+pub struct Clock<'a> {
+    share_used: &'a mut dyn FnMut(u64) -> f64,
+    work: u64,
+    next_poll: u64,
+    share: f64,
+}
+
+impl<'a> Clock<'a> {
+    pub fn new(share_used: &'a mut dyn FnMut(u64) -> f64) -> Clock<'a> {
+        Clock { share_used, work: 0, next_poll: 0, share: 0.0 }
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.work / WORK_PER_STEP
+    }
+
+    pub fn has_passed(&mut self, deadline: Deadline) -> bool {
+        if self.work >= self.next_poll {
+            self.poll();
+        }
+        self.share >= deadline.0
+    }
+
+    /// The point that lies `share` of the way from now to `deadline`.
+    pub fn part_way(&mut self, deadline: Deadline, share: f64) -> Deadline {
+        self.poll();
+        Deadline((self.share + share * (deadline.0 - self.share)).min(deadline.0))
+    }
+
+    /// An estimate of the work that fits before `deadline`, from the pace so far.
+    pub fn work_until(&mut self, deadline: Deadline) -> f64 {
+        self.poll();
+        // Early on, start-up that was not counted would make the pace look far too slow.
+        (self.work + 20 * WORK_BETWEEN_POLLS) as f64 / self.share.max(1e-12) * (deadline.0 - self.share).max(0.0)
+    }
+
+    fn poll(&mut self) {
+        let steps = self.steps();
+        self.share = (self.share_used)(steps);
+        self.next_poll = self.work + WORK_BETWEEN_POLLS;
+    }
+}
+
+/// What every method draws on: the clock and the random generator.
+pub struct Effort<'a> {
+    pub clock: Clock<'a>,
+    pub random: fastrand::Rng,
+}
+
+impl Effort<'_> {
+    /// A number between `low` and `high` whose logarithm is spread evenly.
+    pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
+        low * (high / low).powf(self.random.f64())
+    }
+}

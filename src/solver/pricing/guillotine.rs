@@ -1,0 +1,151 @@
+//! The best guillotine pattern for every rectangle of a grid, with no limit on copies (Gilmore and Gomory).
+
+use super::grid::Grid;
+use super::kernel::{Lanes, WIDTH, best_sums};
+use super::points::Points;
+use crate::job::Axis;
+use crate::plan::Piece;
+use crate::solver::clock::{Clock, Deadline};
+use crate::solver::cutting::split;
+use crate::solver::order::{Extent, Shape, fits, with};
+use std::ops::Range;
+
+/// Reading a pattern out of the table gives up after this many pieces, and keeps what it has.
+const MOST_PIECES: usize = 4_000;
+const MOST_LEVELS: usize = 40;
+
+pub struct Table<'a> {
+    pub grid: &'a Grid,
+    /// The value of each item.
+    pub values: &'a [i32],
+    /// For each [`WIDTH`] points along Y, one row for each point along X.
+    tiles: Vec<Lanes>,
+    rows: usize,
+}
+
+/// Runs of points along X that no division of one another involves, so that they can be divided along Y together.
+pub fn bands(points: &Points) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 1;
+    std::iter::from_fn(move || {
+        let reach = points.at.get(start)? + points.at[1];
+        let band = start..(points.floor(reach - 1) + 1).min(start + WIDTH);
+        start = band.end;
+        Some(band)
+    })
+}
+
+impl<'a> Table<'a> {
+    /// Nothing, if the deadline comes first.
+    pub fn fill(grid: &'a Grid, values: &'a [i32], clock: &mut Clock, deadline: Deadline) -> Option<Table<'a>> {
+        let [along_x, along_y] = &grid.raster.points;
+        let (rows, columns) = (along_x.len(), along_y.len());
+        let mut tiles = vec![Lanes::default(); rows * columns.div_ceil(WIDTH)];
+        let mut shapes = grid.raster.shapes.clone();
+        shapes.sort_by_key(|shape| -shape.size[Axis::X]);
+        let mut best_single = vec![Lanes::default(); columns.div_ceil(WIDTH)];
+        let mut turned = vec![Lanes::default(); columns.next_multiple_of(WIDTH)];
+        let work = grid.raster.work(grid.technique) as usize;
+        for band in bands(along_x) {
+            for x in band.clone() {
+                while let Some(shape) = shapes.pop_if(|shape| shape.size[Axis::X] <= along_x.at[x]) {
+                    for y in along_y.floor(shape.size[Axis::Y] - 1) + 1..columns {
+                        let best = &mut best_single[y / WIDTH].0[y % WIDTH];
+                        *best = values[shape.item].max(*best);
+                    }
+                }
+                tiles.chunks_mut(rows).zip(&best_single).for_each(|(tile, single)| tile[x] = *single);
+            }
+            for (tile, turned) in tiles.chunks_mut(rows).zip(turned.chunks_mut(WIDTH)) {
+                for (lane, x) in band.clone().enumerate() {
+                    tile[x] = best_sums(&tile[x], tile, tile, grid.pairs[Axis::X].of(x));
+                    turned.iter_mut().zip(tile[x].0).for_each(|(column, value)| column.0[lane] = value);
+                }
+            }
+            for y in 1..columns {
+                turned[y] = best_sums(&turned[y], &turned, &turned, grid.pairs[Axis::Y].of(y));
+            }
+            for (tile, turned) in tiles.chunks_mut(rows).zip(turned.chunks(WIDTH)) {
+                for (lane, x) in band.clone().enumerate() {
+                    tile[x].0.iter_mut().zip(turned).for_each(|(value, column)| *value = column.0[lane]);
+                }
+            }
+            clock.spend(work / rows * band.len());
+            if clock.has_passed(deadline) {
+                return None;
+            }
+        }
+        Some(Table { grid, values, tiles, rows })
+    }
+
+    #[inline]
+    pub fn at(&self, [x, y]: [usize; 2]) -> i32 {
+        self.tiles[y / WIDTH * self.rows + x].0[y % WIDTH]
+    }
+
+    #[inline]
+    pub fn value(&self, room: Extent) -> i32 {
+        self.at(self.grid.raster.floor(room))
+    }
+
+    /// The two cells of a division along `axis` that is worth as much as `cell` itself.
+    pub fn best_division(&self, cell: [usize; 2], axis: Axis) -> Option<[[usize; 2]; 2]> {
+        let value = self.at(cell);
+        let pairs = self.grid.pairs[axis].of(cell[axis]).iter().rev();
+        let mut halves = pairs.map(|pair| pair.map(|point| with_point(cell, axis, point.into())));
+        halves.find(|&[small, large]| self.at(small) + self.at(large) == value)
+    }
+
+    /// The best pattern for `room`.
+    pub fn pattern(&self, room: Extent) -> Option<Piece> {
+        self.read(self.grid.raster.floor(room), MOST_LEVELS, &mut { MOST_PIECES })
+    }
+
+    /// The value of the best pattern with `shape` in a corner and a first cut beside it, and that cut's axis.
+    pub fn corner_value(&self, shape: &Shape, room: Extent) -> (i32, Axis) {
+        let value = |axis| rests(shape.size, room, axis).map(|rest| self.value(rest)).iter().sum::<i32>();
+        let (rest, axis) = (value(Axis::X), Axis::X).max((value(Axis::Y), Axis::Y));
+        (self.values[shape.item] + rest, axis)
+    }
+
+    pub fn corner_pattern(&self, shape: &Shape, room: Extent, axis: Axis) -> Option<Piece> {
+        let [beside, behind] = rests(shape.size, room, axis).map(|rest| self.pattern(rest));
+        split(axis, [split(axis.other(), [Some(shape.leaf()), beside]), behind])
+    }
+
+    fn read(&self, mut cell: [usize; 2], levels: usize, budget: &mut usize) -> Option<Piece> {
+        let value = self.at(cell);
+        if value == 0 || levels == 0 || *budget == 0 {
+            return None;
+        }
+        *budget -= 1;
+        let room = Axis::BOTH.map(|axis| self.grid.raster.points[axis].at[cell[axis]]);
+        let is_best = |shape: &&Shape| self.values[shape.item] == value && fits(shape.size, room);
+        if let Some(shape) = self.grid.raster.shapes.iter().find(is_best) {
+            return Some(shape.leaf());
+        }
+        for axis in [Axis::Y, Axis::X] {
+            let mut slices = Vec::new();
+            while let Some([small, large]) = self.best_division(cell, axis) {
+                slices.push(self.read(small, levels - 1, budget));
+                cell = large;
+            }
+            if !slices.is_empty() {
+                slices.push(self.read(cell, levels - 1, budget));
+                return split(axis, slices);
+            }
+        }
+        None
+    }
+}
+
+fn with_point(mut cell: [usize; 2], axis: Axis, point: usize) -> [usize; 2] {
+    cell[axis] = point;
+    cell
+}
+
+/// What a block in a corner leaves of `room` when the first cut divides along `axis`: beside it, and behind its slice.
+#[inline]
+pub fn rests(block: Extent, room: Extent, axis: Axis) -> [Extent; 2] {
+    let across = axis.other();
+    [with(block, across, room[across] - block[across]), with(room, axis, room[axis] - block[axis])]
+}

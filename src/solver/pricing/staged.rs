@@ -1,0 +1,115 @@
+//! Two-stage, two-segment and three-stage patterns, put together from segments: step 3 of the paper's section 2.
+
+use super::grid::Grid;
+use super::limited;
+use super::segments::Segments;
+use crate::job::{Axis, Family};
+use crate::plan::Piece;
+use crate::solver::clock::Clock;
+use crate::solver::cutting::split;
+use crate::solver::order::{Extent, with};
+
+/// A way to divide a sheet into segments side by side, with the value it has where no limit binds.
+#[derive(Clone, Debug)]
+pub struct Division {
+    pub value: i32,
+    axis: Axis,
+    /// Each segment's room, and the axis along which its strips follow one another.
+    segments: Vec<(Extent, Axis)>,
+}
+
+pub struct Staged<'a> {
+    grid: &'a Grid,
+    values: &'a [i32],
+    by_stack: [Segments<'a>; 2],
+}
+
+impl<'a> Staged<'a> {
+    pub fn new(grid: &'a Grid, values: &'a [i32]) -> Staged<'a> {
+        Staged { grid, values, by_stack: Axis::BOTH.map(|stack| Segments::new(grid, values, stack)) }
+    }
+
+    /// The divisions of a sheet that a family allows, best first.
+    pub fn divisions(&self, room: Extent, family: Family, axes: &[Axis]) -> Vec<Division> {
+        let cell = self.grid.raster.floor(room);
+        let mut divisions = Vec::new();
+        for &axis in axes {
+            let points = &self.grid.raster.points[axis];
+            let stacked = self.by_stack[axis].by_depth(cell);
+            divisions.push(Division { value: stacked[cell[axis]], axis, segments: vec![(room, axis)] });
+            if family == Family::TwoStage {
+                continue;
+            }
+            // With X as the axis these are the types HXX and HXY, and with Y they are VYY and VXY.
+            let running = self.by_stack[axis.other()].by_length(cell);
+            let piece = |length: i64| with(room, axis, length);
+            for point in (1..running.len()).filter(|&point| running[point] > running[point - 1]) {
+                let rest = room[axis] - points.at[point];
+                for (values, stack) in [(&running, axis.other()), (&stacked, axis)] {
+                    let segments = vec![(piece(points.at[point]), axis.other()), (piece(rest), stack)];
+                    divisions.push(Division { value: running[point] + values[points.floor(rest)], axis, segments });
+                }
+            }
+            if family == Family::ThreeStage {
+                divisions.extend(self.many_segments(room, axis, &running));
+            }
+        }
+        divisions.sort_by_key(|division| (-division.value, division.segments.len()));
+        divisions
+    }
+
+    /// A knapsack of segments along `axis`. For each width of the first segment, the best division.
+    fn many_segments(&self, room: Extent, axis: Axis, running: &[i32]) -> Vec<Division> {
+        let points = &self.grid.raster.points[axis];
+        let mut best = vec![(0, 0); running.len()];
+        // A segment that two narrower ones can match is never needed.
+        let mut useful: Vec<usize> = Vec::new();
+        for end in 1..running.len() {
+            let with_first = |&first: &usize| (running[first] + best[points.floor(points.at[end] - points.at[first])].0, first);
+            best[end] = useful.iter().map(with_first).fold(best[end - 1], std::cmp::max);
+            if running[end] > best[end].0 {
+                best[end] = (running[end], end);
+                useful.push(end);
+            }
+        }
+        let division = |&first: &usize| {
+            let (mut segments, mut value, mut rest, mut next) = (Vec::new(), 0, room[axis], first);
+            while next > 0 {
+                segments.push((with(room, axis, points.at[next]), axis.other()));
+                (value, rest) = (value + running[next], rest - points.at[next]);
+                next = best[points.floor(rest)].1;
+            }
+            Division { value, axis, segments }
+        };
+        useful.iter().map(division).collect()
+    }
+
+    /// Up to `most` patterns for a division, with no limit on copies. The first has the division's value.
+    pub fn patterns(&self, division: &Division, most: usize) -> Vec<Piece> {
+        let filled = |&(room, stack): &(Extent, Axis), most| self.by_stack[stack].patterns(self.grid.raster.floor(room), most);
+        match &division.segments[..] {
+            [only] => filled(only, most),
+            segments => split(division.axis, segments.iter().map(|segment| filled(segment, 1).pop())).into_iter().collect(),
+        }
+    }
+
+    /// The pattern within `limits` and its value. The main segment is filled first, and the others from what remains.
+    pub fn limited_pattern(&self, division: &Division, main: usize, limits: &[u64], clock: &mut Clock) -> (i32, Option<Piece>) {
+        let (mut limits, mut total) = (limits.to_vec(), 0);
+        let in_turn = division.segments.iter().cycle().skip(main).take(division.segments.len());
+        let pieces = in_turn.map(|&segment| {
+            let (value, piece) = limited::segment(self.grid, self.values, &mut limits, segment, clock);
+            total += value;
+            piece
+        });
+        let pattern = split(division.axis, pieces.collect::<Vec<_>>());
+        (total, pattern)
+    }
+}
+
+impl Division {
+    /// The segments that are tried as the main one.
+    pub fn roles(&self) -> std::ops::Range<usize> {
+        0..self.segments.len().min(2)
+    }
+}

@@ -1,0 +1,177 @@
+//! Column generation: several patterns a round, at smoothed prices, from a pool that outlives each program.
+
+use super::linear::Program;
+use crate::solver::bounds::Bound;
+use crate::solver::clock::{Clock, Deadline};
+use crate::solver::cutting::Cutting;
+use crate::solver::layout::Layout;
+use crate::solver::order::{Order, Remaining};
+use crate::solver::pricing::{Breadth, Priced, Pricer};
+use crate::solver::tune;
+use std::rc::Rc;
+
+/// A column must gain this share of a sheet to be added.
+const LEAST_GAIN: f64 = 1e-7;
+
+/// A solution of the linear relaxation.
+#[derive(Clone, Default)]
+pub struct Relaxed {
+    pub frequencies: Vec<(Rc<Cutting>, f64)>,
+    /// Its cost, as a weight.
+    pub value: f64,
+}
+
+#[derive(Clone)]
+pub struct Columns<'a> {
+    order: &'a Order,
+    pool: Vec<Rc<Cutting>>,
+    /// The prices that have given the highest estimate of the bound. Pricing leans towards them (Wentges).
+    centre: Vec<f64>,
+    pub breadth: Breadth,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(order: &'a Order, start: &Layout, breadth: Breadth) -> Columns<'a> {
+        let rate = order.sheets.iter().map(|sheet| sheet.weight / crate::solver::order::area(sheet.size)).find(|&rate| rate > 0.0);
+        let centre = (0..order.items.len()).map(|item| order.item_area(item) * rate.unwrap_or(1.0 / order.sheet_area)).collect();
+        Columns { order, pool: start.entries.iter().map(|(cutting, _)| cutting.clone()).collect(), centre, breadth }
+    }
+
+    /// The relaxation of the whole order with no limit on copies, which raises `bound` as far as it proves.
+    pub fn prove(&mut self, bound: &mut Bound, clock: &mut Clock, deadline: Deadline) -> Option<Relaxed> {
+        let everything = self.order.everything();
+        let mut pricer = Pricer::new(self.order, &everything, self.breadth, clock)?;
+        let rounds_end = clock.part_way(deadline, 0.85);
+        let mut run = Generation { columns: self, remaining: &everything, bound: Some(bound), is_exact: false };
+        let relaxed = run.converge(&mut pricer, clock, rounds_end)?;
+        if !run.is_exact && run.bound.as_ref().is_some_and(|bound| may_rise(run.columns.order, bound, relaxed.value)) {
+            let work = 0.7 * clock.work_until(deadline);
+            let priced = pricer.prove(&run.columns.centre, work.min(2e9), clock, deadline);
+            priced.iter().for_each(|priced| run.raise_bound(priced));
+        }
+        Some(relaxed)
+    }
+
+    /// The relaxation of what remains, over patterns that make no surplus (section 3, step 1).
+    pub fn generate(&mut self, remaining: &Remaining, clock: &mut Clock, deadline: Deadline) -> Option<Relaxed> {
+        let mut pricer = Pricer::new(self.order, remaining, self.breadth, clock)?;
+        let usable = self.pool.iter().filter(|column| remaining.sheets[column.sheet] > 0);
+        self.pool = usable.filter_map(|column| column.within(self.order, &remaining.items)).collect();
+        clock.spend(2_000 * self.pool.len());
+        self.pool.sort_by(|a, b| (a.sheet, &a.counts).cmp(&(b.sheet, &b.counts)));
+        self.pool.dedup_by(|a, b| a.sheet == b.sheet && a.counts == b.counts);
+        Generation { columns: self, remaining, bound: None, is_exact: false }.converge(&mut pricer, clock, deadline)
+    }
+
+    pub fn adopt(&mut self, layout: &Layout) {
+        self.pool.extend(layout.entries.iter().map(|(cutting, _)| cutting.clone()));
+    }
+}
+
+/// Whether a relaxation of this value could prove more than `bound` does.
+fn may_rise(order: &Order, bound: &Bound, value: f64) -> bool {
+    let dearest = order.sheets.iter().map(|sheet| sheet.cost).max().unwrap_or(0);
+    value * dearest as f64 * (1.0 - 1e-9) > bound.cost as f64
+}
+
+struct Generation<'r, 'a> {
+    columns: &'r mut Columns<'a>,
+    remaining: &'r Remaining,
+    /// Present for the relaxation without limits.
+    bound: Option<&'r mut Bound>,
+    is_exact: bool,
+}
+
+impl<'r> Generation<'r, '_> {
+    fn converge(&mut self, pricer: &mut Pricer, clock: &mut Clock, deadline: Deadline) -> Option<Relaxed> {
+        let (order, remaining) = (self.columns.order, self.remaining);
+        let items = remaining.wanted_items().count();
+        let limits = self.bound.is_none().then_some(&remaining.items[..]);
+        let tolerance = if limits.is_some() { tune(0, 0.02) } else { 1e-3 };
+        let start = self.most_promising(&self.columns.centre, 2 * items + 10);
+        let mut program = Program::solve(order, remaining, start, clock)?;
+        program = self.absorb(program, 0, clock, Deadline::END)?;
+        let (mut best_estimate, mut smoothing) = (f64::MIN, tune(1, 0.7));
+        let mut history = vec![program.value()];
+        while !clock.has_passed(deadline) {
+            let blend = |(centre, price): (&f64, &f64)| smoothing * centre + (1.0 - smoothing) * price;
+            let prices: Vec<f64> = self.columns.centre.iter().zip(&program.prices).map(blend).collect();
+            let Some(priced) = pricer.price(&prices, limits, clock, deadline) else { break };
+            self.raise_bound(&priced);
+            let estimate = self.estimate(&program, &prices, &priced);
+            if estimate > best_estimate {
+                (best_estimate, self.columns.centre) = (estimate, prices);
+            }
+            let (known, before) = (self.columns.pool.len(), program.columns.len());
+            self.columns.pool.extend(priced.cuttings);
+            program = self.absorb(program, known, clock, deadline)?;
+            let has_gained = program.columns.len() > before;
+            if program.columns.len() > (tune(2, 2.5) * items as f64) as usize + 30 {
+                program = Program::solve(order, remaining, self.most_promising(&program.prices, items * 3 / 2 + 10), clock)?;
+            }
+            history.push(program.value());
+            let gap = program.value() - best_estimate;
+            if tune(99, 0.0) > 1.0 { eprintln!("  {} val {:.4} est {:.4} work {:.0} cols {} added {} sm {} steps {}", limits.is_some(), program.value(), best_estimate, pricer.work(), program.columns.len(), program.columns.len() as i64 - before as i64, smoothing, clock.steps()); }
+            let is_proven = self.bound.as_ref().is_some_and(|bound| !may_rise(order, bound, program.value()));
+            let tolerance = if is_proven { tune(3, 0.05) } else { tolerance };
+            let has_stalled = history.len() > 4 && history[history.len() - 5] - program.value() < if self.is_exact { 0.0 } else { tolerance };
+            // A coarse table is not worth following to its own optimum.
+            let is_coarse = !self.is_exact && gap < tune(4, 2e-4) * program.value();
+            let is_spent = gap < tolerance || has_stalled || (!has_gained && smoothing == 0.0);
+            smoothing = if has_gained { tune(1, 0.7) } else { (smoothing - 0.35).max(0.0) };
+            if is_spent || is_coarse {
+                let affordable = clock.work_until(deadline) / tune(5, 5.0);
+                if pricer.climb(affordable, clock) {
+                    (best_estimate, smoothing, history) = (f64::MIN, tune(1, 0.7), vec![program.value()]);
+                } else if is_spent {
+                    break;
+                }
+            }
+        }
+        self.columns.pool = self.most_promising(&program.prices, 8 * items + 50);
+        Some(Relaxed { frequencies: program.frequencies(clock)?, value: program.value() })
+    }
+
+    /// Adds columns of the pool, best first, for as long as one gains. Those before `known` get one look at the end.
+    fn absorb<'p>(&self, mut program: Program<'p>, known: usize, clock: &mut Clock, deadline: Deadline) -> Option<Program<'p>> {
+        for candidates in [&self.columns.pool[known..], &self.columns.pool[..known]] {
+            let mut candidates: Vec<&Rc<Cutting>> = candidates.iter().collect();
+            for _ in 0..candidates.len() {
+                clock.spend(20 * candidates.len());
+                let gains = candidates.iter().map(|column| program.gain(column)).enumerate();
+                let best = gains.filter(|(_, gain)| *gain > LEAST_GAIN).max_by(|a, b| a.1.total_cmp(&b.1));
+                let Some((index, _)) = best.filter(|_| !clock.has_passed(deadline)) else { break };
+                program = program.add(candidates.swap_remove(index).clone(), clock)?;
+            }
+        }
+        Some(program)
+    }
+
+    fn most_promising(&self, prices: &[f64], most: usize) -> Vec<Rc<Cutting>> {
+        let order = self.columns.order;
+        let mut best = vec![0.0_f64; order.sheets.len()];
+        self.columns.pool.iter().for_each(|column| best[column.sheet] = best[column.sheet].max(column.worth(prices)));
+        let loss = |column: &Rc<Cutting>| best[column.sheet].max(order.sheets[column.sheet].weight) - column.worth(prices);
+        let mut ranked: Vec<_> = self.columns.pool.iter().map(|column| (loss(column), column)).collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Ties are kept together: dropping a column that is in use would undo progress.
+        let kept = ranked.iter().enumerate().take_while(|(index, (loss, _))| *index < most || *loss < 1e-6 && *index < 2 * most);
+        kept.map(|(_, (_, column))| Rc::clone(column)).collect()
+    }
+
+    /// Farley's bound as it would be if the best patterns found were the best there are.
+    fn estimate(&self, program: &Program, prices: &[f64], priced: &Priced) -> f64 {
+        let ratios = priced.cuttings.iter().map(|cutting| cutting.worth(prices) / program.sheet_price(cutting.sheet));
+        let excess = ratios.fold(1e-9, f64::max);
+        let worth = |prices: &[f64]| self.remaining.wanted_items().map(|item| prices[item] * self.remaining.items[item] as f64).sum::<f64>();
+        worth(prices) / excess - (worth(&program.prices) - program.value())
+    }
+
+    fn raise_bound(&mut self, priced: &Priced) {
+        self.is_exact = priced.capacities.is_some() && self.bound.is_some();
+        if let (Some(bound), Some(capacities)) = (&mut self.bound, &priced.capacities) {
+            let proven = Bound::from_capacities(self.columns.order, |item| priced.values[item] as u128, |sheet| capacities[sheet] as u128);
+            **bound = bound.max(proven);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Rounding without surplus: the paper's section 3.
+
+use super::{Columns, Relaxed};
+use crate::solver::clock::{Clock, Deadline};
+use crate::solver::layout::Layout;
+
+/// A frequency this close to a whole number is that number.
+const NOISE: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rounding {
+    /// A pattern is added while its frequency is at least this share of the largest fractional part.
+    pub alpha: f64,
+    /// Rounds nothing up in a round that has whole sheets to add. The paper does both at once.
+    pub whole_sheets_first: bool,
+    /// Stops once the relaxation shows that the layout's weight will pass this.
+    pub hopeless_above: f64,
+}
+
+/// Fixes the patterns that the relaxation uses most, until no demand remains or the time is up.
+pub fn round_residuals(layout: &mut Layout, columns: &mut Columns, rounding: Rounding, weight: impl Fn(&Layout) -> f64, clock: &mut Clock, deadline: Deadline) {
+    while !clock.has_passed(deadline) {
+        let round_end = clock.part_way(deadline, 0.25);
+        let Some(relaxed) = columns.generate(&layout.remaining, clock, round_end) else { return };
+        if crate::solver::tune(99, 0.0) > 0.0 { eprintln!(" round fixed {} + {:.3} = {:.3} pieces {} steps {}", weight(layout), relaxed.value, weight(layout) + relaxed.value, layout.remaining.pieces(), clock.steps()); }
+        if weight(layout) + relaxed.value > rounding.hopeless_above || !relaxed.select_without_surplus(layout, rounding) {
+            return;
+        }
+    }
+}
+
+impl Relaxed {
+    /// Step 2: takes the patterns by falling frequency, whole multiples at once. Returns whether any was added.
+    pub fn select_without_surplus(&self, layout: &mut Layout, rounding: Rounding) -> bool {
+        if rounding.whole_sheets_first && self.select(layout, |frequency| frequency + NOISE) {
+            return true;
+        }
+        let fraction = |frequency: f64| (frequency + NOISE).fract() - NOISE;
+        let largest = self.frequencies.iter().map(|(_, frequency)| fraction(*frequency)).fold(0.0, f64::max);
+        // With no fractional part, a threshold of zero would add a sheet past each frequency.
+        let threshold = (rounding.alpha * largest).max(4.0 * NOISE);
+        self.select(layout, |frequency| frequency + NOISE - threshold + 1.0)
+    }
+
+    /// Adds each pattern as often as the whole part of `wanted` says and the demand allows.
+    pub fn select(&self, layout: &mut Layout, mut wanted: impl FnMut(f64) -> f64) -> bool {
+        let mut by_frequency: Vec<_> = self.frequencies.iter().collect();
+        by_frequency.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let before = layout.entries.len();
+        for (cutting, frequency) in by_frequency {
+            let count = (wanted(*frequency) as u64).min(cutting.most_repeats(&layout.remaining));
+            if count > 0 {
+                layout.add(cutting.clone(), count);
+            }
+        }
+        layout.entries.len() > before
+    }
+}

@@ -1,0 +1,150 @@
+//! One run of the solver over all of a job's materials.
+
+use super::assemble::assemble;
+use super::bounds::{Bound, geometric_bound};
+use super::clock::{Clock, Deadline, Effort};
+use super::greedy;
+use super::incumbent::Incumbent;
+use super::layout::Layout;
+use super::order::{Order, Remaining};
+use super::strategy;
+use crate::job::Job;
+use crate::plan::{Plan, Proof, Shortfall, Unplaced};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Method {
+    /// Picks and combines methods from the job's shape.
+    #[default]
+    Auto,
+    /// Hu, Wu and Pan's method alone, with their rounding parameter between 0 and 1.
+    Paper { alpha: f64 },
+    /// Works on the bounds alone, for a plan that came from elsewhere.
+    Proof,
+}
+
+impl Method {
+    /// The best α in the paper's experiments.
+    pub const DEFAULT_ALPHA: f64 = 0.85;
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    pub method: Method,
+    pub seed: u64,
+    /// Runs of one job in different lanes take different ways. [`Plan::merged_with`] combines their plans.
+    pub lane: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub plan: Plan,
+    /// The work done. A step is about a microsecond of a desktop core.
+    pub steps: u64,
+}
+
+/// Solves a job, and hands each better plan to `listener` on the way, the first one at once.
+///
+/// `share_used` is the stop condition. Given the steps so far, it says what share of the budget is gone; at 1 the
+/// solver stops. If it depends on the steps alone, a run repeats exactly.
+pub fn solve(job: &Job, options: Options, mut share_used: impl FnMut(u64) -> f64, mut listener: impl FnMut(&Plan)) -> Outcome {
+    let seed = options.seed.wrapping_add((options.lane as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let mut effort = Effort { clock: Clock::new(&mut share_used), random: fastrand::Rng::with_seed(seed) };
+    let lots: Vec<Lot> = job.used_materials().into_iter().map(|material| Lot::new(job, material)).collect();
+    let starts: Vec<(Layout, Bound)> = lots.iter().map(|lot| lot.start(options.lane, &mut effort.clock)).collect();
+    let mut plans: Vec<Plan> = lots.iter().zip(&starts).map(|(lot, (layout, bound))| lot.plan(job, layout, *bound)).collect();
+    listener(&joined(&plans));
+
+    // Small orders go first, so that the time they leave goes to the large ones.
+    let mut queue: Vec<_> = starts.into_iter().enumerate().filter(|(index, _)| !lots[*index].order.items.is_empty()).collect();
+    queue.sort_by(|a, b| lots[a.0].claim().total_cmp(&lots[b.0].claim()));
+    let mut claims: f64 = queue.iter().map(|(index, _)| lots[*index].claim()).sum();
+    for (index, (layout, bound)) in queue {
+        if effort.clock.has_passed(Deadline::END) {
+            break;
+        }
+        let lot = &lots[index];
+        let deadline = effort.clock.part_way(Deadline::END, lot.claim() / claims.max(lot.claim()));
+        claims -= lot.claim();
+        let mut report = |layout: &Layout, bound: Bound| {
+            plans[index] = lot.plan(job, layout, bound);
+            listener(&joined(&plans));
+        };
+        let mut best = Incumbent::new(&lot.order, layout, bound, &mut report);
+        best.bound = best.bound.max(geometric_bound(&lot.order, &mut effort.clock));
+        match options.method {
+            Method::Auto => strategy::lower_cost(&mut best, options.lane, &mut effort, deadline),
+            Method::Paper { alpha } => strategy::follow_paper(&mut best, alpha, &mut effort, deadline),
+            Method::Proof => {}
+        }
+        plans[index] = lot.plan(job, &best.layout, best.bound);
+    }
+    Outcome { plan: joined(&plans), steps: effort.clock.steps() }
+}
+
+/// One material of the job.
+struct Lot<'a> {
+    material: &'a str,
+    order: Order,
+    fit_no_sheet: Vec<Unplaced>,
+}
+
+impl<'a> Lot<'a> {
+    fn new(job: &Job, material: &'a str) -> Lot<'a> {
+        let (order, fit_no_sheet) = Order::prepare(job, material);
+        Lot { material, order, fit_no_sheet }
+    }
+
+    fn start(&self, lane: usize, clock: &mut Clock) -> (Layout, Bound) {
+        let order = &self.order;
+        let mut layout = Layout::empty(order.everything());
+        greedy::complete(order, &mut layout, order.first_axes[lane % order.first_axes.len()], clock);
+        layout.polish(order, clock);
+        (layout, super::bounds::area_bound(order))
+    }
+
+    /// Its share of the time, beside the other materials' claims.
+    fn claim(&self) -> f64 {
+        (self.order.everything().pieces().min(2_000) as f64).sqrt()
+    }
+
+    fn plan(&self, job: &Job, layout: &Layout, bound: Bound) -> Plan {
+        let (patterns, out_of_stock) = assemble(job, &self.order, layout);
+        let mut missing = BTreeMap::new();
+        for left in self.fit_no_sheet.iter().chain(&out_of_stock) {
+            missing.entry((left.part, left.reason as u8)).or_insert(Unplaced { quantity: 0, ..*left }).quantity += left.quantity;
+        }
+        let proof = Proof { material: self.material.to_owned(), sheets: bound.sheets, cost: bound.cost * self.order.cost_step };
+        Plan { patterns, unplaced: missing.into_values().collect(), shortfall: self.shortfall(layout), proofs: vec![proof] }
+    }
+
+    /// The sheets to buy for the parts that a layout leaves out. An offcut counts only where no other sheet will do.
+    fn shortfall(&self, layout: &Layout) -> Vec<Shortfall> {
+        let order = &self.order;
+        let mut rest = Layout::empty(Remaining { items: layout.remaining.items.clone(), sheets: Vec::new() });
+        let mut sheets = BTreeMap::new();
+        for with_offcuts in [false, true] {
+            if rest.remaining.pieces() > 0 {
+                rest.remaining.sheets = order.sheets.iter().map(|sheet| if sheet.is_offcut == with_offcuts { u64::MAX } else { 0 }).collect();
+                greedy::complete(order, &mut rest, order.first_axes[0], &mut Clock::new(&mut |_| 0.0));
+            }
+        }
+        rest.entries.iter().for_each(|(cutting, count)| *sheets.entry(order.sheets[cutting.sheet].stock).or_insert(0) += count);
+        sheets.into_iter().map(|(stock, sheets)| Shortfall { stock, sheets }).collect()
+    }
+}
+
+fn joined(plans: &[Plan]) -> Plan {
+    let mut whole = Plan::default();
+    for plan in plans {
+        whole.patterns.extend_from_slice(&plan.patterns);
+        whole.unplaced.extend_from_slice(&plan.unplaced);
+        whole.shortfall.extend_from_slice(&plan.shortfall);
+        whole.proofs.extend_from_slice(&plan.proofs);
+    }
+    whole
+}

@@ -1,0 +1,209 @@
+//! Accepts or undoes each ruin and recreate, by simulated annealing.
+
+use super::board::Board;
+use super::state::State;
+use crate::solver::clock::{Deadline, Effort};
+use crate::solver::cutting::Cutting;
+use crate::solver::order::area;
+use crate::solver::tune;
+use std::rc::Rc;
+
+/// Weights closer than this are the same cost.
+const SAME_WEIGHT: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    /// Place every part, and then do so at less cost. Stops at the given weight.
+    Cheaper { least_weight: f64 },
+    /// At the same cost, a larger offcut and neater patterns.
+    Offcut,
+    /// At the same cost, neater patterns.
+    Neat,
+}
+
+/// How long a search runs, and how hot it starts, as a share of the mean part's area.
+#[derive(Clone, Copy, Debug)]
+pub struct Schedule {
+    pub work: f64,
+    pub heat: f64,
+    pub deadline: Deadline,
+}
+
+/// What a search found. Parts that are on none of the cuttings are still to be placed.
+#[derive(Default)]
+pub struct Findings {
+    /// The best state that places every part, if it is better than the start.
+    pub complete: Option<Vec<Rc<Cutting>>>,
+    /// The state that came nearest to the next goal.
+    pub nearest: Option<Vec<Rc<Cutting>>>,
+}
+
+struct Thermostat {
+    schedule: Schedule,
+    start: f64,
+    spent: f64,
+    temperature: f64,
+    moves: u32,
+}
+
+impl Thermostat {
+    fn new(schedule: Schedule, scale: f64) -> Thermostat {
+        Thermostat { schedule, start: schedule.heat * scale, spent: 0.0, temperature: 0.0, moves: 0 }
+    }
+
+    /// How much worse the next move may make things. Nothing, once the search is over.
+    fn tolerance(&mut self, state: &mut State, effort: &mut Effort) -> Option<f64> {
+        if self.moves.is_multiple_of(16) {
+            let work = std::mem::take(&mut state.work);
+            effort.clock.spend(work + 1_000);
+            self.spent += (work + 1_000) as f64;
+            if self.spent > self.schedule.work || effort.clock.has_passed(self.schedule.deadline) {
+                return None;
+            }
+            self.temperature = self.start * tune(20, 0.1).powf(self.spent / self.schedule.work);
+        }
+        self.moves = self.moves.wrapping_add(1);
+        Some(-self.temperature * (1.0 - effort.random.f64()).ln())
+    }
+}
+
+pub fn anneal(state: &mut State, goal: Goal, schedule: Schedule, effort: &mut Effort) -> Findings {
+    match goal {
+        Goal::Cheaper { least_weight } => cheapen(state, least_weight, schedule, effort),
+        Goal::Offcut | Goal::Neat => tidy(state, goal, schedule, effort),
+    }
+}
+
+/// Keeps the cost below the best so far, and works on the parts that are left out until there are none.
+fn cheapen(state: &mut State, least_weight: f64, schedule: Schedule, effort: &mut Effort) -> Findings {
+    let sheet_area = state.order.sheet_area;
+    let pull = tune(21, 0.3);
+    let growth = tune(22, 0.0);
+    // Full and empty boards are better than even ones: they gather the waste where a part can use it.
+    let evenness = |board: &Board| -pull * board.fill() * board.item_area / sheet_area;
+    let mean_area = state.kinds.iter().map(|kind| kind.area).sum::<f64>() / state.kinds.len() as f64;
+    let mut thermostat = Thermostat::new(schedule, mean_area);
+    let mut findings = Findings::default();
+    let (mut most_weight, mut nearest, mut least_missing) = (f64::INFINITY, Vec::<Board>::new(), f64::MAX);
+    let mut rounds = 0u32;
+    while let Some(tolerance) = thermostat.tolerance(state, effort) {
+        if state.pool.is_empty() {
+            findings.complete = (thermostat.moves > 1).then(|| state.cuttings(&state.boards));
+            (most_weight, least_missing) = (state.weight - SAME_WEIGHT, f64::MAX);
+            if most_weight < least_weight {
+                return findings;
+            }
+            shed_boards(state, most_weight, effort);
+        }
+        rounds += 1;
+        if growth > 0.0 && rounds % 64 == 0 {
+            for kind in &mut state.kinds { kind.urgency += (kind.area - kind.urgency) * tune(23, 0.01); }
+            for &id in &state.pool { let kind = &mut state.kinds[usize::from(id)]; kind.urgency += growth * (kind.area + tune(24, 0.0) * mean_area); }
+        }
+        let urgency: f64 = state.pool.iter().map(|&kind| state.kinds[usize::from(kind)].urgency).sum();
+        state.begin_move();
+        state.ruin(&mut effort.random);
+        let left = state.recreate(most_weight, urgency * (1.0 + 2.0 * pull) + tolerance + pull * mean_area, &mut effort.random);
+        let change = |left: f64| left - urgency + state.changes().map(|(index, old)| evenness(&state.boards[index]) - evenness(old)).sum::<f64>();
+        if !left.is_some_and(|left| left == 0.0 || change(left) <= tolerance) {
+            state.undo_move();
+            continue;
+        }
+        let missing: f64 = state.pool.iter().map(|&kind| state.kinds[usize::from(kind)].area).sum();
+        if missing < least_missing - 1e-12 && missing > 0.0 {
+            least_missing = missing;
+            copy_boards(state, &mut nearest);
+        }
+    }
+    if state.pool.is_empty() && thermostat.moves > 0 {
+        findings.complete = Some(state.cuttings(&state.boards));
+    } else if least_missing < f64::MAX {
+        findings.nearest = Some(state.cuttings(&nearest));
+    }
+    findings
+}
+
+/// Empties the boards that carry least for their cost, until the weight is within the limit.
+fn shed_boards(state: &mut State, most_weight: f64, effort: &mut Effort) {
+    while state.weight > most_weight {
+        let weight = |board: &Board| state.order.sheets[board.sheet].weight;
+        let costly = state.boards.iter().enumerate().filter(|(_, board)| !board.is_empty() && weight(board) > 0.0);
+        let Some((index, _)) = costly.min_by(|a, b| (a.1.item_area / weight(a.1)).total_cmp(&(b.1.item_area / weight(b.1)))) else { return };
+        state.take_from(index, usize::MAX, &mut effort.random);
+    }
+}
+
+fn copy_boards(state: &mut State, copies: &mut Vec<Board>) {
+    copies.resize_with(state.boards.len(), Board::default);
+    copies.iter_mut().zip(&state.boards).for_each(|(copy, board)| copy.copy_from(board));
+    state.work += 40 * copies.len();
+}
+
+/// What one board adds to the goals after cost, in shares of the largest sheet.
+#[derive(Clone, Copy, Default)]
+struct Looks {
+    offcut: f64,
+    fullness: f64,
+    clutter: u64,
+    from_offcut: f64,
+    offcut_used: f64,
+}
+
+impl Looks {
+    fn of(state: &State, board: &Board) -> Looks {
+        if board.is_empty() {
+            return Looks::default();
+        }
+        let (order, owned) = (state.order, f64::from(state.order.sheets[board.sheet].is_offcut));
+        Looks {
+            offcut: board.largest_offcut(order),
+            fullness: board.fill() * board.item_area / order.sheet_area,
+            clutter: board.clutter(board.root).0,
+            from_offcut: owned * board.item_area / order.sheet_area,
+            offcut_used: owned * area(board.room) / order.sheet_area,
+        }
+    }
+}
+
+/// Keeps every part placed and the cost where it is.
+fn tidy(state: &mut State, goal: Goal, schedule: Schedule, effort: &mut Effort) -> Findings {
+    let order = state.order;
+    let (offcut_weight, clutter_weight) = if goal == Goal::Offcut { (1.0, 0.0004) } else { (0.05, 0.002) };
+    let judge = |looks: &[Looks], weight: f64| {
+        let sum = |measure: fn(&Looks) -> f64| looks.iter().map(measure).sum::<f64>();
+        let largest = looks.iter().map(|looks| looks.offcut).fold(0.0, f64::max);
+        let (from_offcuts, offcuts_used, clutter) = (sum(|looks| looks.from_offcut), sum(|looks| looks.offcut_used), sum(|looks| looks.clutter as f64));
+        let gathered = (largest + 0.1 * sum(|looks| looks.offcut)) / order.sheet_area + 0.5 * sum(|looks| looks.fullness);
+        let energy = 4.0 * (weight - from_offcuts) + offcuts_used - offcut_weight * gathered + clutter_weight * clutter;
+        let steps = if goal == Goal::Offcut { -order.offcut_steps(largest) } else { 0 };
+        (energy, (weight as f32, -from_offcuts as f32, offcuts_used as f32, steps, clutter, energy))
+    };
+    let mut looks: Vec<Looks> = state.boards.iter().map(|board| Looks::of(state, board)).collect();
+    let (mut energy, mut best_rank) = judge(&looks, state.weight);
+    let (mut thermostat, mut best, mut trial) = (Thermostat::new(schedule, 1.0), Vec::new(), Vec::new());
+    while let Some(tolerance) = thermostat.tolerance(state, effort) {
+        let most_weight = state.weight + SAME_WEIGHT;
+        state.begin_move();
+        state.ruin(&mut effort.random);
+        if state.recreate(most_weight, 0.0, &mut effort.random).is_none() {
+            state.undo_move();
+            continue;
+        }
+        trial.clone_from(&looks);
+        trial.resize(state.boards.len(), Looks::default());
+        state.changes().for_each(|(index, _)| trial[index] = Looks::of(state, &state.boards[index]));
+        state.work += 10 * trial.len() + state.changes().map(|(_, old)| 15 * old.nodes.len()).sum::<usize>();
+        let (new_energy, rank) = judge(&trial, state.weight);
+        if rank < best_rank {
+            best_rank = rank;
+            copy_boards(state, &mut best);
+        }
+        if new_energy <= energy + tolerance {
+            energy = new_energy;
+            std::mem::swap(&mut looks, &mut trial);
+        } else {
+            state.undo_move();
+        }
+    }
+    Findings { complete: (!best.is_empty()).then(|| state.cuttings(&best)), nearest: None }
+}

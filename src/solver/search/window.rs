@@ -1,0 +1,119 @@
+//! The few sheets of a layout that one search works on.
+
+use super::anneal::{Goal, Schedule, anneal};
+use super::state::State;
+use crate::solver::clock::Effort;
+use crate::solver::cutting::Cutting;
+use crate::solver::greedy;
+use crate::solver::layout::Layout;
+use crate::solver::order::Order;
+use std::rc::Rc;
+
+/// A search is too slow on a sheet with more parts than this.
+const MOST_ON_A_BOARD: u64 = 1_500;
+/// How many kinds of sheet a search may open besides those that it starts with.
+const OTHER_SHEETS: usize = 12;
+
+pub struct Window<'a> {
+    order: &'a Order,
+    /// The layout without the window's sheets.
+    rest: Layout,
+    cuttings: Vec<Rc<Cutting>>,
+    /// Parts for which the stock ran out, and which the search tries to place too.
+    loose: Vec<usize>,
+    /// How many sheets of the layout each of the window's stands for.
+    times: u64,
+}
+
+impl<'a> Window<'a> {
+    pub fn new(order: &'a Order, layout: &Layout) -> Window<'a> {
+        Window { order, rest: layout.clone(), cuttings: Vec::new(), loose: Vec::new(), times: 1 }
+    }
+
+    /// One entry with all its sheets, which stay alike.
+    pub fn of_entry(order: &'a Order, layout: &Layout, entry: usize) -> Window<'a> {
+        let mut window = Window { times: layout.entries[entry].1, ..Window::new(order, layout) };
+        window.take(entry);
+        window
+    }
+
+    /// The emptiest sheet and random others, until the window holds `pieces` parts.
+    /// Poorly filled sheets and rare patterns are the likeliest.
+    pub fn gather(mut self, pieces: u64, effort: &mut Effort) -> Window<'a> {
+        let (order, layout) = (self.order, &self.rest);
+        let lots = (0..layout.entries.len()).map(|entry| {
+            let appeal = (1.003 - layout.fill(order, entry)) / (layout.entries[entry].1 as f64).sqrt();
+            (-(1.0 - effort.random.f64()).ln() / appeal, entry)
+        });
+        let mut lots: Vec<(f64, usize)> = lots.collect();
+        lots.sort_by(|a, b| a.0.total_cmp(&b.0));
+        effort.clock.spend(20_000 + 400 * lots.len() + 50 * order.items.len());
+        let mut held = layout.emptiest(order).map_or(0, |emptiest| self.take(emptiest));
+        // Each pass takes one more sheet of every pattern.
+        while !lots.is_empty() && (held < pieces || self.cuttings.len() < 2) {
+            lots.retain(|&(_, entry)| {
+                let taken = if held < pieces || self.cuttings.len() < 2 { self.take(entry) } else { 0 };
+                held += taken;
+                taken > 0
+            });
+        }
+        self
+    }
+
+    /// Adds up to `pieces` of the parts that `layout` leaves out.
+    pub fn with_missing(mut self, layout: &Layout, pieces: u64, effort: &mut Effort) -> Window<'a> {
+        let mut items: Vec<usize> = layout.remaining.wanted_items().collect();
+        effort.random.shuffle(&mut items);
+        let each = pieces.div_ceil(items.len().max(1) as u64).max(4);
+        let copies = |item: usize| std::iter::repeat_n(item, layout.remaining.items[item].min(each) as usize);
+        self.loose = items.into_iter().flat_map(copies).take(pieces as usize).collect();
+        self
+    }
+
+    /// Takes a sheet of an entry, if one is left, and returns the number of its parts.
+    fn take(&mut self, entry: usize) -> u64 {
+        let (cutting, count) = self.rest.entries[entry].clone();
+        if count == 0 || cutting.pieces() > MOST_ON_A_BOARD {
+            return 0;
+        }
+        self.rest.release(entry, self.times);
+        self.cuttings.push(cutting.clone());
+        cutting.pieces()
+    }
+
+    /// The weight of the sheets outside the window.
+    pub fn outside_weight(&self) -> f64 {
+        self.rest.weight(self.order)
+    }
+
+    /// Whole layouts with what the search made of the window.
+    pub fn search(&self, goal: Goal, schedule: Schedule, effort: &mut Effort) -> Vec<Layout> {
+        if self.cuttings.is_empty() {
+            return Vec::new();
+        }
+        let mut state = State::new(self.order, &self.cuttings, &self.loose, self.stock(effort));
+        let findings = anneal(&mut state, goal, schedule, effort);
+        let whole = |cuttings: Vec<Rc<Cutting>>| {
+            let mut layout = self.rest.clone();
+            effort.clock.spend(cuttings.iter().map(|cutting| 1_000 * cutting.pieces() as usize).sum());
+            cuttings.into_iter().for_each(|cutting| layout.add(cutting, self.times));
+            greedy::complete(self.order, &mut layout, self.order.first_axes[0], &mut effort.clock);
+            layout
+        };
+        findings.complete.into_iter().chain(findings.nearest).map(whole).collect()
+    }
+
+    /// The sheets that the search may open: the window's own, the cheapest, and random others.
+    fn stock(&self, effort: &mut Effort) -> Vec<(usize, u64)> {
+        let mut sheets: Vec<usize> = self.rest.remaining.available_sheets().filter(|_| self.times == 1).collect();
+        let first_bought = sheets.iter().copied().find(|&sheet| !self.order.sheets[sheet].is_offcut);
+        effort.random.shuffle(&mut sheets);
+        sheets.truncate(OTHER_SHEETS);
+        sheets.extend(first_bought.into_iter().chain(self.cuttings.iter().map(|cutting| cutting.sheet)));
+        sheets.sort_unstable();
+        sheets.dedup();
+        let in_use = |sheet: usize| self.cuttings.iter().filter(|cutting| cutting.sheet == sheet).count() as u64;
+        let spare = |sheet: usize| if self.times == 1 { self.rest.remaining.sheets[sheet] - in_use(sheet) } else { 0 };
+        sheets.into_iter().map(|sheet| (sheet, spare(sheet))).collect()
+    }
+}
