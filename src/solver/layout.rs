@@ -120,6 +120,13 @@ impl Layout {
         (0..self.entries.len()).filter(|&entry| self.entries[entry].1 > 0).min_by(|a, b| key(a).total_cmp(&key(b)))
     }
 
+    /// The entries in a random order, in which poorly filled sheets tend to come first.
+    pub fn by_waste(&self, order: &Order, random: &mut fastrand::Rng) -> Vec<usize> {
+        let mut entries: Vec<usize> = (0..self.entries.len()).collect();
+        entries.sort_by_cached_key(|&entry| (-(1.0 - random.f64()).ln() / (1.003 - self.fill(order, entry))).to_bits());
+        entries
+    }
+
     /// Higher where the waste is gathered on few sheets, which is the way to a layout with one less.
     pub fn concentration(&self, order: &Order) -> f64 {
         let entries = self.entries.iter().enumerate();

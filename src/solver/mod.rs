@@ -12,7 +12,9 @@ mod pricing;
 mod relaxation;
 mod run;
 mod search;
+mod setups;
 mod strategy;
+mod tidy;
 
 #[doc(hidden)]
 pub use pricing::kernel;

@@ -188,6 +188,12 @@ impl Order {
         counts.iter().enumerate().map(|(item, &count)| self.item_area(item) * count as f64).sum()
     }
 
+    /// The least weight that a unit of area costs on a sheet that is not free.
+    pub fn least_rate(&self) -> f64 {
+        let rates = self.sheets.iter().map(|sheet| sheet.weight / area(sheet.size));
+        rates.into_iter().find(|&rate| rate > 0.0).unwrap_or(1.0 / self.sheet_area)
+    }
+
     /// The axis of the first division, if the user has chosen it.
     pub fn fixed_axis(&self) -> Option<Axis> {
         (self.first_axes.len() == 1).then(|| self.first_axes[0])

@@ -77,9 +77,9 @@ pub fn solve(job: &Job, options: Options, mut share_used: impl FnMut(u64) -> f64
         let mut best = Incumbent::new(&lot.order, layout, bound, &mut report);
         best.bound = best.bound.max(geometric_bound(&lot.order, &mut effort.clock));
         match options.method {
-            Method::Auto => strategy::lower_cost(&mut best, options.lane, &mut effort, deadline),
+            Method::Auto => strategy::choose(&mut best, options.lane, &mut effort, deadline),
             Method::Paper { alpha } => strategy::follow_paper(&mut best, alpha, &mut effort, deadline),
-            Method::Proof => {}
+            Method::Proof => strategy::prove(&mut best, &mut effort, deadline),
         }
         plans[index] = lot.plan(job, &best.layout, best.bound);
     }

@@ -1,94 +1,209 @@
 //! Picks and combines the methods for one order, from its shape.
 
 use super::clock::{Deadline, Effort};
-use super::greedy;
 use super::incumbent::Incumbent;
 use super::layout::Layout;
 use super::order::Order;
 use super::pricing::Breadth;
 use super::relaxation::{Columns, Relaxed, Rounding, round_residuals};
 use super::search::{Goal, Schedule, Window};
-use super::tune;
+use super::{greedy, setups, tidy, tune};
 use crate::job::Family;
 
-/// The linear program is too slow beyond these.
-const MOST_ITEMS: usize = 250;
-const MOST_SHEETS: usize = 24;
+/// The linear program is too slow for more items or kinds of sheet than these, and then takes a share at a time.
+const MOST_ITEMS: usize = 200;
+const MOST_SHEETS: usize = 16;
+const ITEMS_IN_A_SHARE: usize = 50;
+/// The search can take all parts at once up to this number.
+const FEW_PIECES: u64 = 500;
 
 /// The paper's method alone.
 pub fn follow_paper(best: &mut Incumbent, alpha: f64, effort: &mut Effort, deadline: Deadline) {
     let (order, clock) = (best.order, &mut effort.clock);
-    let work = clock.work_until(deadline) / 100.0;
-    let breadth = Breadth { family: order.family.min(Family::TwoSegment), least_work: 2e6, most_work: work, width: 48, patterns: 8 };
-    let mut columns = Columns::new(order, &best.layout, breadth);
-    let proof_end = clock.part_way(deadline, 0.3);
-    columns.prove(&mut best.bound, clock, proof_end);
+    let most_work = clock.work_until(deadline) / 100.0;
+    let breadth = Breadth { family: order.family.min(Family::TwoSegment), least_work: 2e6, most_work, width: 48, patterns: 8 };
     let mut layout = Layout::empty(order.everything());
-    let rounding = Rounding { alpha, whole_sheets_first: false, hopeless_above: f64::INFINITY };
-    round_residuals(&mut layout, &mut columns, rounding, |layout| layout.weight(order), clock, deadline);
+    let mut columns = Columns::new(order, &best.layout, breadth);
+    if suits_linear_program(order) {
+        let proof_end = clock.part_way(deadline, 0.3);
+        columns.prove(&mut best.bound, clock, proof_end);
+        round_residuals(&mut layout, &mut columns, Rounding { alpha, whole_sheets_first: false }, clock, deadline);
+    }
     greedy::complete(order, &mut layout, order.first_axes[0], clock);
     best.offer(layout, clock);
 }
 
-/// Works on the cost until it meets the bound or the time is up.
-pub fn lower_cost(best: &mut Incumbent, lane: usize, effort: &mut Effort, deadline: Deadline) {
-    let order = best.order;
-    let pieces = order.everything().pieces();
-    let mode = tune(30, 0.0) as u32;
-    if mode == 1 {
-        let cycles = tune(31, 4.0);
-        let work = effort.clock.work_until(deadline) / cycles;
-        while !best.is_optimal() && !effort.clock.has_passed(deadline) {
-            search(best, tune(33, 1000.0) as u64, Schedule { work, heat: tune(32, 0.1), deadline }, effort);
-        }
-        return;
-    }
-    if pieces < 500 && !best.is_optimal() {
-        let work = effort.clock.work_until(deadline) * 0.03;
-        search(best, pieces, Schedule { work: work.min(3e7), heat: tune(32, 0.1), deadline }, effort);
-    }
-    if best.is_optimal() {
-        return;
-    }
-    let breadth = Breadth { family: order.family, least_work: tune(34, 1.5e6), most_work: 1e9, width: tune(35, 8.0) as usize, patterns: tune(36, 12.0) as usize };
-    let mut columns = Columns::new(order, &best.layout, breadth);
-    let proof_end = effort.clock.part_way(deadline, tune(37, 0.45));
-    let root = columns.prove(&mut best.bound, &mut effort.clock, proof_end).unwrap_or_default();
-    if tune(99, 0.0) > 0.0 { eprintln!("root {:.3} bound {:?} steps {}", root.value, best.bound, effort.clock.steps()); }
-    let mut layout = Layout::empty(order.everything());
-    root.select(&mut layout, |frequency| frequency);
-    greedy::complete(order, &mut layout, order.first_axes[0], &mut effort.clock);
-    best.offer(layout, &mut effort.clock);
-    let mut round = 0;
-    while !best.is_optimal() && !effort.clock.has_passed(deadline) {
-        let before = effort.clock.work();
-        let mut dive_columns = columns.clone();
-        dive_columns.breadth.most_work = tune(38, 1.5e6) * effort.log_uniform(0.5, 2.0);
-        dive_columns.breadth.least_work = dive_columns.breadth.most_work;
-        let mut layout = Layout::empty(order.everything());
-        let hold = if round + lane == 0 { 0.0 } else { effort.random.f64() * tune(39, 0.5) };
-        root.select(&mut layout, |frequency| frequency - f64::from(effort.random.f64() < hold));
-        let rounding = Rounding { alpha: tune(40, 0.85), whole_sheets_first: true, hopeless_above: f64::INFINITY };
-        let dive_end = effort.clock.part_way(deadline, 0.7);
-        round_residuals(&mut layout, &mut dive_columns, rounding, |layout| layout.weight(order), &mut effort.clock, dive_end);
-        greedy::complete(order, &mut layout, order.first_axes[0], &mut effort.clock);
-        if tune(99, 0.0) > 0.0 { eprintln!("dive {} {:.3} steps {}", layout.sheets(), layout.fill(order, layout.emptiest(order).unwrap()), effort.clock.steps()); }
-        best.offer(layout, &mut effort.clock);
-        let until = effort.clock.work() + ((effort.clock.work() - before) as f64 * tune(41, 1.0)) as u64;
-        while effort.clock.work() < until && !best.is_optimal() && !effort.clock.has_passed(deadline) {
-            let pieces = effort.log_uniform(tune(42, 30.0), tune(43, 200.0));
-            let heat = effort.log_uniform(tune(44, 0.01), tune(45, 0.1));
-            search(best, pieces as u64, Schedule { work: pieces * tune(46, 2e5), heat, deadline }, effort);
-        }
-        if tune(99, 0.0) > 0.0 { eprintln!("search {} {:.3} steps {}", best.layout.sheets(), best.layout.fill(order, best.layout.emptiest(order).unwrap()), effort.clock.steps()); }
-        round += 1;
+/// Raises the bound, and nothing else.
+pub fn prove(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
+    if suits_linear_program(best.order) && !best.is_optimal() {
+        Columns::new(best.order, &best.layout, full_breadth(best.order)).prove(&mut best.bound, &mut effort.clock, deadline);
     }
 }
 
-fn search(best: &mut Incumbent, pieces: u64, schedule: Schedule, effort: &mut Effort) {
-    let window = Window::new(best.order, &best.layout).gather(pieces, effort).with_missing(&best.layout, pieces / 3 + 10, effort);
-    let goal = Goal::Cheaper { least_weight: (best.least_weight() - window.outside_weight()).max(0.0) };
-    for layout in window.search(goal, schedule, effort) {
-        best.offer(layout, &mut effort.clock);
+/// Cost first, then few patterns if they count, then the finish.
+pub fn choose(best: &mut Incumbent, lane: usize, effort: &mut Effort, deadline: Deadline) {
+    let has_setups = best.order.setup_weight > 0.0;
+    let cost_end = effort.clock.part_way(deadline, if has_setups { 0.6 } else { 0.92 });
+    let pieces = best.order.everything().pieces();
+    // A handful of parts has few layouts: more search finds nothing, though no proof may exist.
+    let enough = effort.clock.work().saturating_add(50_000_u64.saturating_mul(pieces.max(12).saturating_pow(3)));
+    Campaign { best, effort, pieces, deadline: cost_end, enough }.lower_cost(lane);
+    best.report(&mut effort.clock);
+    let setups_end = effort.clock.part_way(deadline, if has_setups { 0.8 } else { 0.2 });
+    setups::reduce(best, effort, setups_end);
+    tidy::finish(best, effort, deadline);
+}
+
+fn suits_linear_program(order: &Order) -> bool {
+    order.items.len() <= MOST_ITEMS && order.sheets.len() <= MOST_SHEETS
+}
+
+fn full_breadth(order: &Order) -> Breadth {
+    Breadth { family: order.family, least_work: tune(34, 1.5e6), most_work: 1e9, width: tune(35, 8.0) as usize, patterns: tune(36, 12.0) as usize }
+}
+
+struct Campaign<'r, 'a, 'e> {
+    best: &'r mut Incumbent<'a>,
+    effort: &'r mut Effort<'e>,
+    pieces: u64,
+    deadline: Deadline,
+    /// The work after which the campaign ends, even with time left.
+    enough: u64,
+}
+
+impl<'a> Campaign<'_, 'a, '_> {
+    fn goes_on(&mut self) -> bool {
+        !self.best.is_optimal() && self.effort.clock.work() < self.enough && !self.effort.clock.has_passed(self.deadline)
+    }
+
+    fn work_left(&mut self) -> f64 {
+        let clock = &mut self.effort.clock;
+        clock.work_until(self.deadline).min(self.enough.saturating_sub(clock.work()) as f64)
+    }
+
+    /// Takes turns between rounding the relaxation and searching.
+    fn lower_cost(&mut self, lane: usize) {
+        let order = self.best.order;
+        let (is_small, repeats) = (self.pieces <= FEW_PIECES, self.pieces as f64 / order.items.len() as f64);
+        if is_small && self.goes_on() {
+            let work = (self.work_left() * 0.04).min(3e7);
+            self.search(self.pieces, work, 0.1);
+        }
+        // How much the search gets for each unit of work that the rounding takes.
+        let search_share = match (repeats < 2.0, is_small && lane % 2 == 1) {
+            (true, true) => f64::INFINITY,
+            (true, false) | (false, true) => tune(41, 4.0),
+            (false, false) => tune(47, 0.7),
+        };
+        let mut root = (suits_linear_program(order) && search_share.is_finite() && self.goes_on()).then(|| self.relax(is_small));
+        let mut table_work = (self.work_left() / tune(38, 1000.0)).clamp(3e5, 2e6);
+        let mut is_first = lane == 0;
+        while self.goes_on() {
+            let before = self.effort.clock.work();
+            match &mut root {
+                Some((columns, relaxed)) => self.dive_from_root(columns, relaxed, table_work, std::mem::take(&mut is_first)),
+                None if repeats >= 4.0 => self.dive_in_a_share(),
+                None => {}
+            }
+            table_work = (table_work * tune(48, 2.0)).min(self.work_left() / tune(49, 100.0)).max(3e5);
+            let spent = (self.effort.clock.work() - before) as f64;
+            let allowed = if root.is_some() { spent * search_share } else { 0.1 * spent };
+            self.search_for(allowed.max(1e6));
+        }
+    }
+
+    /// The relaxation of the whole order, for its bound, its columns and a first rounding.
+    fn relax(&mut self, is_small: bool) -> (Columns<'a>, Relaxed) {
+        let (order, clock) = (self.best.order, &mut self.effort.clock);
+        let mut columns = Columns::new(order, &self.best.layout, full_breadth(order));
+        let proof_end = clock.part_way(self.deadline, if is_small { tune(51, 0.2) } else { tune(37, 0.6) });
+        let relaxed = columns.prove(&mut self.best.bound, clock, proof_end).unwrap_or_default();
+        if tune(99, 0.0) > 0.0 { eprintln!("root {:.3} bound {:?} steps {}", relaxed.value, self.best.bound, clock.steps()); }
+        let mut layout = Layout::empty(order.everything());
+        relaxed.select(&mut layout, |frequency| frequency);
+        self.offer(layout);
+        (columns, relaxed)
+    }
+
+    /// Fixes the whole sheets of the relaxation, or a few less for variety, and rounds the rest.
+    fn dive_from_root(&mut self, columns: &Columns, relaxed: &Relaxed, table_work: f64, is_first: bool) {
+        let mut layout = Layout::empty(self.best.order.everything());
+        let random = &mut self.effort.random;
+        let held_back = if is_first { 0.0 } else { random.f64() * tune(39, 0.5) };
+        relaxed.select(&mut layout, |frequency| frequency - f64::from(random.f64() < held_back));
+        let mut columns = columns.clone();
+        columns.adopt(&self.best.layout);
+        self.dive(layout, columns, table_work);
+    }
+
+    /// For an order too large for one linear program: takes back some patterns and plans their items anew.
+    fn dive_in_a_share(&mut self) {
+        let (order, mut layout) = (self.best.order, self.best.layout.clone());
+        let mut freed = Layout::empty(order.everything());
+        let mut items = std::collections::BTreeSet::new();
+        for entry in layout.by_waste(order, &mut self.effort.random) {
+            let (cutting, count) = layout.entries[entry].clone();
+            let new_items = cutting.counts.iter().filter(|(item, _)| !items.contains(item)).count();
+            if items.len() + new_items <= ITEMS_IN_A_SHARE {
+                items.extend(cutting.counts.iter().map(|&(item, _)| item));
+                layout.release(entry, count);
+                freed.add(cutting, count);
+            }
+        }
+        // The dive sees only those items and a few kinds of sheet: the cheapest to buy, and those it has freed.
+        let cheapest = layout.remaining.available_sheets().filter(|&sheet| !order.sheets[sheet].is_offcut).take(3);
+        let sheets: Vec<usize> = cheapest.chain(freed.entries.iter().map(|(cutting, _)| cutting.sheet)).collect();
+        let mut share = Layout::empty(layout.remaining.clone());
+        (0..order.items.len()).filter(|item| !items.contains(item)).for_each(|item| share.remaining.items[item] = 0);
+        (0..order.sheets.len()).filter(|sheet| !sheets.contains(sheet)).for_each(|sheet| share.remaining.sheets[sheet] = 0);
+        let breadth = Breadth { least_work: 1e6, most_work: 1e6, ..full_breadth(order) };
+        let clock = &mut self.effort.clock;
+        let share_end = clock.part_way(self.deadline, (3.0 * ITEMS_IN_A_SHARE as f64 / order.items.len() as f64).min(0.5));
+        let rounding = Rounding { alpha: 0.6, whole_sheets_first: true };
+        round_residuals(&mut share, &mut Columns::new(order, &freed, breadth), rounding, clock, share_end);
+        share.entries.into_iter().for_each(|(cutting, count)| layout.add(cutting, count));
+        self.offer(layout);
+    }
+
+    fn dive(&mut self, mut layout: Layout, mut columns: Columns, table_work: f64) {
+        (columns.breadth.least_work, columns.breadth.most_work) = (table_work, table_work);
+        let rounding = Rounding { alpha: tune(40, 0.85), whole_sheets_first: true };
+        let dive_end = self.effort.clock.part_way(self.deadline, 0.8);
+        round_residuals(&mut layout, &mut columns, rounding, &mut self.effort.clock, dive_end);
+        self.offer(layout);
+        if tune(99, 0.0) > 0.0 { let (l, order) = (&self.best.layout, self.best.order); eprintln!("dive {table_work} {} {:.3} steps {}", l.sheets(), l.fill(order, l.emptiest(order).unwrap()), self.effort.clock.steps()); }
+    }
+
+    fn offer(&mut self, mut layout: Layout) {
+        let order = self.best.order;
+        greedy::complete(order, &mut layout, order.first_axes[0], &mut self.effort.clock);
+        self.best.offer(layout, &mut self.effort.clock);
+    }
+
+    /// Searches windows of random size and heat, until at least `work` is done.
+    fn search_for(&mut self, work: f64) {
+        let until = self.effort.clock.work() as f64 + work;
+        while (self.effort.clock.work() as f64) < until && self.goes_on() {
+            let heat = self.effort.log_uniform(tune(44, 0.01), tune(45, 0.1));
+            if self.pieces <= FEW_PIECES && self.effort.random.f64() < tune(52, 0.5) {
+                let work = (self.pieces as f64 * tune(53, 1e6)).min(self.work_left());
+                self.search(self.pieces, work, tune(32, 2.0) * heat);
+            } else {
+                let pieces = self.effort.log_uniform(tune(42, 30.0), tune(43, 200.0));
+                // A large order has many windows to get through.
+                let each = (self.work_left() / (self.best.layout.entries.len() as f64 * 30.0)).clamp(2e4, tune(46, 2e5));
+                self.search(pieces as u64, pieces * each, heat);
+            }
+        }
+    }
+
+    fn search(&mut self, pieces: u64, work: f64, heat: f64) {
+        let (best, effort) = (&mut *self.best, &mut *self.effort);
+        let window = Window::new(best.order, &best.layout).gather(pieces, u64::MAX, effort);
+        let window = window.with_missing(&best.layout, pieces / 3 + 10, effort);
+        let goal = Goal::Cheaper { least_weight: (best.least_weight() - window.outside_weight()).max(0.0) };
+        for layout in window.search(goal, Schedule { work, heat, deadline: self.deadline }, effort) {
+            best.offer(layout, &mut effort.clock);
+        }
     }
 }

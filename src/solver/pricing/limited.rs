@@ -1,6 +1,6 @@
 //! A segment within limits on copies: steps 1 and 2 of the paper's section 2, with both turns of a part sharing a limit.
 
-use super::grid::Grid;
+use super::grid::Raster;
 use crate::job::Axis;
 use crate::plan::{Piece, Run};
 use crate::solver::clock::Clock;
@@ -15,14 +15,14 @@ struct Strip {
 }
 
 /// The best segment found for `room` and its value. What it uses is taken off `limits`.
-pub fn segment(grid: &Grid, values: &[i32], limits: &mut [u64], (room, stack): (Extent, Axis), clock: &mut Clock) -> (i32, Option<Piece>) {
+pub fn segment(raster: &Raster, values: &[i32], limits: &mut [u64], (room, stack): (Extent, Axis), clock: &mut Clock) -> (i32, Option<Piece>) {
     let is_candidate = |shape: &&Shape| values[shape.item] > 0 && limits[shape.item] > 0 && crate::solver::order::fits(shape.size, room);
-    let shapes: Vec<Shape> = grid.raster.shapes.iter().filter(is_candidate).copied().collect();
+    let shapes: Vec<Shape> = raster.shapes.iter().filter(is_candidate).copied().collect();
     let mut items: Vec<usize> = shapes.iter().map(|shape| shape.item).collect();
     items.dedup();
-    let strips = bounded_strips(grid, shapes, &items, |item| (values[item], limits[item]), (room, stack), clock);
+    let strips = bounded_strips(raster, shapes, &items, |item| (values[item], limits[item]), (room, stack), clock);
 
-    let points = &grid.raster.points[stack];
+    let points = &raster.points[stack];
     let depth = points.floor(room[stack]);
     // `F(x, y)` with its last strip, and `b - n(·, x, y)`: the copies that are still allowed.
     let mut best: Vec<(i32, Option<(&Strip, usize)>)> = vec![(0, None); depth + 1];
@@ -71,7 +71,7 @@ impl Strip {
 
 /// One bounded knapsack over the shapes by rising thickness gives the best strip of every thickness.
 fn bounded_strips(
-    grid: &Grid,
+    raster: &Raster,
     mut shapes: Vec<Shape>,
     items: &[usize],
     value_and_limit: impl Fn(usize) -> (i32, u64),
@@ -79,7 +79,7 @@ fn bounded_strips(
     clock: &mut Clock,
 ) -> Vec<Strip> {
     let (run, mut strips) = (stack.other(), Vec::<Strip>::new());
-    let points = &grid.raster.points[run];
+    let points = &raster.points[run];
     let length = points.floor(room[run]);
     shapes.sort_by_key(|shape| shape.size[stack]);
     // Each cell holds its value and the last of a chain of lots: shape, copies and the lot before.

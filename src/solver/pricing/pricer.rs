@@ -73,6 +73,9 @@ impl<'a> Pricer<'a> {
         let values = whole_values(&self.grid.raster, prices);
         let mut harvest = Harvest { order: self.order, breadth: self.breadth, limits, cuttings: Vec::new(), clock };
         let capacities = harvest.gather(&self.grid, &values, deadline)?;
+        if !self.grid.raster.is_exact() && crate::solver::tune(50, 1.0) > 0.0 {
+            harvest.read_strips(&self.raster, &values);
+        }
         let covers_family = self.breadth.family == self.order.family
             && (self.grid.technique == Technique::Guillotine) == (self.order.family == Family::Guillotine);
         let capacities = (covers_family && self.grid.raster.is_exact()).then_some(capacities);
@@ -175,6 +178,17 @@ impl Harvest<'_, '_> {
         let is_whole = kept.as_ref().is_some_and(|kept| Rc::ptr_eq(kept, &whole));
         self.cuttings.extend(kept);
         is_whole
+    }
+
+    /// Two-stage patterns need no table, so they can use every point, which counts most where parts are small.
+    fn read_strips(&mut self, raster: &Raster, values: &[i32]) {
+        for &(sheet, room) in &raster.sheets {
+            for &axis in self.order.first_axes {
+                let mut limits = self.limits.map_or_else(|| vec![u64::MAX; values.len()], <[u64]>::to_vec);
+                let (_, pattern) = super::limited::segment(raster, values, &mut limits, (room, axis), self.clock);
+                self.keep(sheet, pattern);
+            }
+        }
     }
 
     fn read_table(&mut self, table: &Table, sheet: usize, room: Extent) {

@@ -98,7 +98,7 @@ impl<'a> Staged<'a> {
         let (mut limits, mut total) = (limits.to_vec(), 0);
         let in_turn = division.segments.iter().cycle().skip(main).take(division.segments.len());
         let pieces = in_turn.map(|&segment| {
-            let (value, piece) = limited::segment(self.grid, self.values, &mut limits, segment, clock);
+            let (value, piece) = limited::segment(&self.grid.raster, self.values, &mut limits, segment, clock);
             total += value;
             piece
         });

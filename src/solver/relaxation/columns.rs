@@ -32,8 +32,7 @@ pub struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     pub fn new(order: &'a Order, start: &Layout, breadth: Breadth) -> Columns<'a> {
-        let rate = order.sheets.iter().map(|sheet| sheet.weight / crate::solver::order::area(sheet.size)).find(|&rate| rate > 0.0);
-        let centre = (0..order.items.len()).map(|item| order.item_area(item) * rate.unwrap_or(1.0 / order.sheet_area)).collect();
+        let centre = (0..order.items.len()).map(|item| order.item_area(item) * order.least_rate()).collect();
         Columns { order, pool: start.entries.iter().map(|(cutting, _)| cutting.clone()).collect(), centre, breadth }
     }
 
@@ -68,6 +67,12 @@ impl<'a> Columns<'a> {
     }
 }
 
+/// Takes the `most` columns with the highest merit out of a list.
+fn split_off_best(columns: &mut Vec<Rc<Cutting>>, most: usize, merit: impl Fn(&Cutting) -> f64) -> Vec<Rc<Cutting>> {
+    columns.sort_by_cached_key(|column| (merit(column) * 1e12) as i64);
+    columns.split_off(columns.len().saturating_sub(most))
+}
+
 /// Whether a relaxation of this value could prove more than `bound` does.
 fn may_rise(order: &Order, bound: &Bound, value: f64) -> bool {
     let dearest = order.sheets.iter().map(|sheet| sheet.cost).max().unwrap_or(0);
@@ -88,10 +93,12 @@ impl<'r> Generation<'r, '_> {
         let items = remaining.wanted_items().count();
         let limits = self.bound.is_none().then_some(&remaining.items[..]);
         let tolerance = if limits.is_some() { tune(0, 0.02) } else { 1e-3 };
-        let start = self.most_promising(&self.columns.centre, 2 * items + 10);
+        let Columns { pool, centre, .. } = &mut *self.columns;
+        let start = split_off_best(pool, 2 * items + 10, |column| column.worth(centre) - order.sheets[column.sheet].weight);
         let mut program = Program::solve(order, remaining, start, clock)?;
-        program = self.absorb(program, 0, clock, Deadline::END)?;
+        program = self.absorb(program, clock, deadline)?.0;
         let (mut best_estimate, mut smoothing) = (f64::MIN, tune(1, 0.7));
+        let area_value = order.area_of(&remaining.items) * order.least_rate();
         let mut history = vec![program.value()];
         while !clock.has_passed(deadline) {
             let blend = |(centre, price): (&f64, &f64)| smoothing * centre + (1.0 - smoothing) * price;
@@ -102,21 +109,22 @@ impl<'r> Generation<'r, '_> {
             if estimate > best_estimate {
                 (best_estimate, self.columns.centre) = (estimate, prices);
             }
-            let (known, before) = (self.columns.pool.len(), program.columns.len());
+            self.columns.pool = split_off_best(&mut self.columns.pool, 8 * items + 50, |column| program.gain(column));
             self.columns.pool.extend(priced.cuttings);
-            program = self.absorb(program, known, clock, deadline)?;
-            let has_gained = program.columns.len() > before;
-            if program.columns.len() > (tune(2, 2.5) * items as f64) as usize + 30 {
-                program = Program::solve(order, remaining, self.most_promising(&program.prices, items * 3 / 2 + 10), clock)?;
-            }
+            let has_gained;
+            (program, has_gained) = self.absorb(program, clock, deadline)?;
             history.push(program.value());
             let gap = program.value() - best_estimate;
-            if tune(99, 0.0) > 1.0 { eprintln!("  {} val {:.4} est {:.4} work {:.0} cols {} added {} sm {} steps {}", limits.is_some(), program.value(), best_estimate, pricer.work(), program.columns.len(), program.columns.len() as i64 - before as i64, smoothing, clock.steps()); }
+            if tune(99, 0.0) > 1.0 { eprintln!("  {} val {:.4} est {:.4} work {:.0} cols {} added {} sm {} steps {}", limits.is_some(), program.value(), best_estimate, pricer.work(), program.columns.len(), has_gained, smoothing, clock.steps()); }
             let is_proven = self.bound.as_ref().is_some_and(|bound| !may_rise(order, bound, program.value()));
             let tolerance = if is_proven { tune(3, 0.05) } else { tolerance };
+            // Once the bound can rise no more, most of the slack that there can be is enough for the rounding.
+            if is_proven && program.value() - area_value < tune(6, 0.3) * (program.value().ceil() - area_value) {
+                break;
+            }
             let has_stalled = history.len() > 4 && history[history.len() - 5] - program.value() < if self.is_exact { 0.0 } else { tolerance };
             // A coarse table is not worth following to its own optimum.
-            let is_coarse = !self.is_exact && gap < tune(4, 2e-4) * program.value();
+            let is_coarse = !self.is_exact && gap < tune(4, 0.25) * (program.value() - area_value);
             let is_spent = gap < tolerance || has_stalled || (!has_gained && smoothing == 0.0);
             smoothing = if has_gained { tune(1, 0.7) } else { (smoothing - 0.35).max(0.0) };
             if is_spent || is_coarse {
@@ -128,35 +136,24 @@ impl<'r> Generation<'r, '_> {
                 }
             }
         }
-        self.columns.pool = self.most_promising(&program.prices, 8 * items + 50);
+        self.columns.pool.extend_from_slice(&program.columns);
         Some(Relaxed { frequencies: program.frequencies(clock)?, value: program.value() })
     }
 
-    /// Adds columns of the pool, best first, for as long as one gains. Those before `known` get one look at the end.
-    fn absorb<'p>(&self, mut program: Program<'p>, known: usize, clock: &mut Clock, deadline: Deadline) -> Option<Program<'p>> {
-        for candidates in [&self.columns.pool[known..], &self.columns.pool[..known]] {
-            let mut candidates: Vec<&Rc<Cutting>> = candidates.iter().collect();
-            for _ in 0..candidates.len() {
-                clock.spend(20 * candidates.len());
-                let gains = candidates.iter().map(|column| program.gain(column)).enumerate();
-                let best = gains.filter(|(_, gain)| *gain > LEAST_GAIN).max_by(|a, b| a.1.total_cmp(&b.1));
-                let Some((index, _)) = best.filter(|_| !clock.has_passed(deadline)) else { break };
-                program = program.add(candidates.swap_remove(index).clone(), clock)?;
+    /// Adds columns of the pool, best first, for as long as one gains. Returns the program and whether any did.
+    fn absorb<'p>(&mut self, mut program: Program<'p>, clock: &mut Clock, deadline: Deadline) -> Option<(Program<'p>, bool)> {
+        let (pool, mut has_gained) = (&mut self.columns.pool, false);
+        for _ in 0..pool.len() {
+            clock.spend(15 * pool.len());
+            let gains = pool.iter().map(|column| program.gain(column)).enumerate();
+            let best = gains.filter(|(_, gain)| *gain > LEAST_GAIN).max_by(|a, b| a.1.total_cmp(&b.1));
+            let Some((index, _)) = best.filter(|_| !clock.has_passed(deadline)) else { break };
+            (program, has_gained) = (program.add(pool.swap_remove(index), clock)?, true);
+            if program.columns.len() > (tune(2, 2.5) * program.items as f64) as usize + 30 {
+                program = program.slimmed(pool, clock)?;
             }
         }
-        Some(program)
-    }
-
-    fn most_promising(&self, prices: &[f64], most: usize) -> Vec<Rc<Cutting>> {
-        let order = self.columns.order;
-        let mut best = vec![0.0_f64; order.sheets.len()];
-        self.columns.pool.iter().for_each(|column| best[column.sheet] = best[column.sheet].max(column.worth(prices)));
-        let loss = |column: &Rc<Cutting>| best[column.sheet].max(order.sheets[column.sheet].weight) - column.worth(prices);
-        let mut ranked: Vec<_> = self.columns.pool.iter().map(|column| (loss(column), column)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // Ties are kept together: dropping a column that is in use would undo progress.
-        let kept = ranked.iter().enumerate().take_while(|(index, (loss, _))| *index < most || *loss < 1e-6 && *index < 2 * most);
-        kept.map(|(_, (_, column))| Rc::clone(column)).collect()
+        Some((program, has_gained))
     }
 
     /// Farley's bound as it would be if the best patterns found were the best there are.

@@ -22,6 +22,8 @@ pub struct Program<'a> {
     item_variables: Vec<Option<Variable>>,
     sheet_variables: Vec<Option<Variable>>,
     scale: f64,
+    /// The number of items that are wanted.
+    pub items: usize,
     pub columns: Vec<Rc<Cutting>>,
     /// The dual value of each item.
     pub prices: Vec<f64>,
@@ -46,15 +48,23 @@ impl<'a> Program<'a> {
         let items = remaining.wanted_items().count();
         clock.spend(20_000 + items * pivot_work(items, &columns));
         let (solution, prices) = (problem.solve().ok()?, vec![0.0; order.items.len()]);
-        Some(Program { order, remaining, solution, item_variables, sheet_variables, scale, columns, prices }.with_prices())
+        Some(Program { order, remaining, solution, item_variables, sheet_variables, scale, items, columns, prices }.with_prices())
     }
 
     pub fn add(mut self, column: Rc<Cutting>, clock: &mut Clock) -> Option<Self> {
         let row = constraint(&column, &self.item_variables, &self.sheet_variables);
         self.solution = self.solution.add_constraint(row, ComparisonOp::Le, weight(self.order, column.sheet)).ok()?;
         self.columns.push(column);
-        clock.spend(10_000 + 10 * pivot_work(self.item_variables.iter().flatten().count(), &self.columns));
+        clock.spend(10_000 + 10 * pivot_work(self.items, &self.columns));
         Some(self.with_prices())
+    }
+
+    /// The same solution with the columns that are far from use moved to `pool`, since each one slows every pivot.
+    pub fn slimmed(self, pool: &mut Vec<Rc<Cutting>>, clock: &mut Clock) -> Option<Self> {
+        let mut columns = self.columns.clone();
+        columns.sort_by(|a, b| self.gain(b).total_cmp(&self.gain(a)));
+        pool.extend(columns.split_off((self.items * 3 / 2 + 10).min(columns.len())));
+        Program::solve(self.order, self.remaining, columns, clock)
     }
 
     fn with_prices(mut self) -> Self {
@@ -101,8 +111,7 @@ impl<'a> Program<'a> {
         for sheet in scarce_sheets(remaining) {
             problem.add_constraint(uses[sheet].clone(), ComparisonOp::Le, remaining.sheets[sheet] as f64 / self.scale);
         }
-        let items = remaining.wanted_items().count();
-        clock.spend(20_000 + items * pivot_work(items, &tight));
+        clock.spend(20_000 + self.items * pivot_work(self.items, &tight));
         let solution = problem.solve().ok()?;
         let frequencies = tight.into_iter().zip(variables).map(|(column, variable)| (column, solution[variable] * self.scale));
         Some(frequencies.filter(|(_, frequency)| *frequency > 1e-6).collect())

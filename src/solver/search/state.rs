@@ -82,7 +82,7 @@ impl<'a> State<'a> {
             work: 0,
             undo: Undo::default(),
             queue: Vec::new(),
-            knobs: [tune(10, 6.0), tune(11, 0.01), tune(12, 0.3), tune(13, 0.0), tune(14, 1.0), tune(15, 3.0), tune(16, 0.0), tune(17, 0.0), tune(18, 0.0), tune(19, 0.0), 0.0, 0.0],
+            knobs: [tune(10, 9.0), tune(11, 0.01), tune(12, 0.3), tune(13, 0.0), tune(14, 1.0), tune(15, 3.0), tune(16, 0.0), tune(17, 0.0), tune(18, 0.0), tune(19, 0.0), 0.0, 0.0],
             order, shapes, kind_of_shape, kinds, least, stock,
         }
     }

@@ -37,21 +37,15 @@ impl<'a> Window<'a> {
         window
     }
 
-    /// The emptiest sheet and random others, until the window holds `pieces` parts.
-    /// Poorly filled sheets and rare patterns are the likeliest.
-    pub fn gather(mut self, pieces: u64, effort: &mut Effort) -> Window<'a> {
-        let (order, layout) = (self.order, &self.rest);
-        let lots = (0..layout.entries.len()).map(|entry| {
-            let appeal = (1.003 - layout.fill(order, entry)) / (layout.entries[entry].1 as f64).sqrt();
-            (-(1.0 - effort.random.f64()).ln() / appeal, entry)
-        });
-        let mut lots: Vec<(f64, usize)> = lots.collect();
-        lots.sort_by(|a, b| a.0.total_cmp(&b.0));
-        effort.clock.spend(20_000 + 400 * lots.len() + 50 * order.items.len());
-        let mut held = layout.emptiest(order).map_or(0, |emptiest| self.take(emptiest));
+    /// The emptiest sheet and random others, of patterns cut at most `most_count` times, up to about `pieces` parts.
+    pub fn gather(mut self, pieces: u64, most_count: u64, effort: &mut Effort) -> Window<'a> {
+        let mut entries = self.rest.by_waste(self.order, &mut effort.random);
+        entries.retain(|&entry| self.rest.entries[entry].1 <= most_count);
+        effort.clock.spend(20_000 + 400 * entries.len() + 50 * self.order.items.len());
+        let mut held = self.rest.emptiest(self.order).map_or(0, |emptiest| self.take(emptiest));
         // Each pass takes one more sheet of every pattern.
-        while !lots.is_empty() && (held < pieces || self.cuttings.len() < 2) {
-            lots.retain(|&(_, entry)| {
+        while !entries.is_empty() {
+            entries.retain(|&entry| {
                 let taken = if held < pieces || self.cuttings.len() < 2 { self.take(entry) } else { 0 };
                 held += taken;
                 taken > 0

@@ -1,0 +1,64 @@
+//! The finish, at the same cost: the waste in one large offcut, and each sheet laid out neatly.
+
+use super::clock::{Deadline, Effort};
+use super::greedy;
+use super::incumbent::Incumbent;
+use super::layout::Layout;
+use super::order::Remaining;
+use super::search::{Goal, Schedule, Window};
+
+/// The work for each part, and the most for each of the two phases.
+const WORK_FOR_A_PIECE: f64 = 2e6;
+const MOST_WORK: f64 = 1e8;
+const WINDOW_PIECES: u64 = 80;
+const WINDOWS: usize = 3;
+/// In a plan of more sheets than this, a repeated pattern is not broken up for the sake of an offcut.
+const FEW_SHEETS: u64 = 12;
+
+pub fn finish(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
+    let work = (WORK_FOR_A_PIECE * best.order.everything().pieces() as f64).min(MOST_WORK);
+    let halfway = effort.clock.part_way(deadline, 0.6);
+    let work_each = work.min(effort.clock.work_until(halfway)) / WINDOWS as f64;
+    let most_count = if best.layout.sheets() <= FEW_SHEETS { FEW_SHEETS } else { 1 };
+    for _ in 0..WINDOWS {
+        if !effort.clock.has_passed(halfway) {
+            let window = Window::new(best.order, &best.layout).gather(WINDOW_PIECES, most_count, effort);
+            let found = window.search(Goal::Offcut, Schedule { work: work_each, heat: 0.02, deadline: halfway }, effort);
+            found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
+        }
+    }
+    neaten(best, work, effort, deadline);
+}
+
+/// Lays each pattern's own parts out again, the most used pattern first.
+fn neaten(best: &mut Incumbent, work: f64, effort: &mut Effort, deadline: Deadline) {
+    let order = best.order;
+    let mut entries = best.layout.entries.clone();
+    entries.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    let work_each = (work.min(0.7 * effort.clock.work_until(deadline)) / entries.len() as f64).max(5e5);
+    let until = effort.clock.work() + 2 * MOST_WORK as u64;
+    for (cutting, count) in entries {
+        if effort.clock.has_passed(deadline) || effort.clock.work() > until {
+            return;
+        }
+        let position = |layout: &Layout| layout.entries.iter().position(|(other, _)| other.sheet == cutting.sheet && other.counts == cutting.counts);
+        // Plain strips of equal parts are the neatest of all, if they hold everything.
+        for &axis in order.first_axes {
+            let mut remaining = Remaining { items: vec![0; order.items.len()], sheets: vec![0; order.sheets.len()] };
+            cutting.counts.iter().for_each(|&(item, copies)| remaining.items[item] = copies);
+            remaining.sheets[cutting.sheet] = 1;
+            let mut alone = Layout::empty(remaining);
+            greedy::complete(order, &mut alone, axis, &mut effort.clock);
+            if let (0, Some(entry), Some((strips, _))) = (alone.remaining.pieces(), position(&best.layout), alone.entries.pop()) {
+                let mut layout = best.layout.clone();
+                layout.entries[entry].0 = strips;
+                best.offer_finish(layout, &mut effort.clock);
+            }
+        }
+        if let Some(entry) = position(&best.layout).filter(|&entry| best.layout.entries[entry].1 == count) {
+            let schedule = Schedule { work: work_each.min(WORK_FOR_A_PIECE * cutting.pieces() as f64), heat: 0.006, deadline };
+            let found = Window::of_entry(order, &best.layout, entry).search(Goal::Neat, schedule, effort);
+            found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
+        }
+    }
+}
