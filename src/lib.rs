@@ -6,5 +6,8 @@ pub mod job;
 mod message;
 pub mod plan;
 pub mod solver;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub mod web;
 
 pub use message::{Language, Message};

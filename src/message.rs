@@ -46,8 +46,12 @@ impl Message {
         message!("at", place = place, cause = self)
     }
 
-    pub fn key(&self) -> &str {
-        &self.key
+    /// The key of the cause, without the places before it.
+    pub fn innermost_key(&self) -> &str {
+        match self.arguments.last() {
+            Some((_, Argument::Message(cause))) if self.key == "at" => cause.innermost_key(),
+            _ => &self.key,
+        }
     }
 
     /// The wording in `language`. A `count` of one picks the key's `.one` form, if there is one.
@@ -159,7 +163,7 @@ impl Language {
         text.unwrap_or_default()
     }
 
-    fn lookup(self, key: &str) -> Option<&'static str> {
+    pub(crate) fn lookup(self, key: &str) -> Option<&'static str> {
         static ENTRIES: [OnceLock<HashMap<&str, &str>>; CATALOGUES.len()] = [const { OnceLock::new() }; _];
         let entries = ENTRIES[self.0].get_or_init(|| {
             let lines = CATALOGUES[self.0].1.lines().filter(|line| !line.starts_with('#'));

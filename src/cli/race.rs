@@ -3,7 +3,7 @@
 use crate::job::Job;
 use crate::message::{Message, message};
 use crate::plan::{Plan, check};
-use crate::solver::{Options, solve};
+use crate::solver::{Options, share_of_steps, solve};
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -24,7 +24,7 @@ impl Limit {
     fn share_used(self, steps: u64) -> f64 {
         match self {
             Limit::Time { start, allowed } => start.elapsed().as_secs_f64() / allowed.as_secs_f64().max(1e-9),
-            Limit::Steps(most) => (steps + 1) as f64 / (most + 1) as f64,
+            Limit::Steps(most) => share_of_steps(steps, most),
         }
     }
 
@@ -34,7 +34,13 @@ impl Limit {
 }
 
 /// Calls `progress` with the best plan so far, about ten times a second.
-pub fn race(job: &Arc<Job>, options: Options, lanes: usize, limit: Limit, mut progress: impl FnMut(&Plan)) -> Result<Plan, Message> {
+pub fn race(
+    job: &Arc<Job>,
+    options: Options,
+    lanes: usize,
+    limit: Limit,
+    mut progress: impl FnMut(&Plan),
+) -> Result<Plan, Message> {
     let (sender, receiver) = channel();
     for lane in 0..lanes {
         let (job, sender) = (job.clone(), sender.clone());
@@ -43,7 +49,10 @@ pub fn race(job: &Arc<Job>, options: Options, lanes: usize, limit: Limit, mut pr
             let outcome = solve(&job, Options { lane, ..options }, |steps| limit.share_used(steps), report);
             drop(sender.send((outcome.plan, true)));
         };
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).map_err(|error| message!("solve.failed", cause = error.to_string()))?;
+        std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(run)
+            .map_err(|error| message!("solve.failed", cause = error.to_string()))?;
     }
     drop(sender);
     let mut best: Option<Plan> = None;

@@ -2,7 +2,9 @@
 
 use super::json::{Json, Node, Read};
 use super::plan_file;
-use crate::job::{Axis, Band, Family, FirstCut, Group, Job, JobSpec, Length, Material, Part, Side, Sides, Size, Stock, Unit, limits};
+use crate::job::{
+    Axis, Band, Family, FirstCut, Group, Job, JobSpec, Length, Material, Part, Side, Sides, Size, Stock, Unit, limits,
+};
 use crate::message::{Message, message};
 use crate::plan::{Plan, check};
 use std::cell::RefCell;
@@ -20,10 +22,15 @@ pub struct JobFile {
     pub warnings: Vec<Message>,
 }
 
+/// Whether a file begins as JSON does, and so is no part list.
+pub fn is_job_file(bytes: &[u8]) -> bool {
+    bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{')
+}
+
 /// Reads a job file. A message names the place and the cause of the first fault.
-pub fn read_job(text: &str) -> Result<JobFile, Message> {
-    super::check_file_size(text.len())?;
-    let (json, warnings) = (Json::parse(text)?, RefCell::default());
+pub fn read_job(file: impl AsRef<[u8]>) -> Result<JobFile, Message> {
+    super::check_file_size(file.as_ref().len())?;
+    let (json, warnings) = (Json::parse(&super::json_text(file.as_ref())?)?, RefCell::default());
     let root = Node::root(&json, &warnings);
     let job = Job::new(read_spec(&root)?).map_err(|problems| problems[0].message())?;
     let plan = root.optional("plan", |node| plan_file::read(node).and_then(|plan| check(&job, &plan).map(|()| plan)));
@@ -45,8 +52,23 @@ fn read_spec(root: &Node) -> Read<JobSpec> {
         return Err(message!("json.version", version = version).at("version"));
     }
     root.expect_fields(&[
-        "version", "name", "unit", "kerf", "trim", "patterns", "first_cut", "setup_sheets", "copies", "deduct_banding",
-        "min_offcut", "materials", "bands", "stock", "parts", "groups", "plan",
+        "version",
+        "name",
+        "unit",
+        "kerf",
+        "trim",
+        "patterns",
+        "first_cut",
+        "setup_sheets",
+        "copies",
+        "deduct_banding",
+        "min_offcut",
+        "materials",
+        "bands",
+        "stock",
+        "parts",
+        "groups",
+        "plan",
     ])?;
     let unit = root.optional("unit", |node| node.choice(&Unit::ALL, Unit::name))?.unwrap_or_default();
     let (reader, defaults) = (Reader { unit }, JobSpec::default());
@@ -63,15 +85,21 @@ fn read_spec(root: &Node) -> Read<JobSpec> {
         min_offcut: root.optional("min_offcut", |node| reader.size(node))?.unwrap_or(defaults.min_offcut),
         materials: rows(root, "materials", limits::OTHER_ROWS, |node| reader.material(node))?.unwrap_or_default(),
         bands: rows(root, "bands", limits::OTHER_ROWS, |node| reader.band(node))?.unwrap_or_default(),
-        stock: root.required("stock", |_| rows(root, "stock", limits::STOCK_ROWS, |node| reader.stock(node)))?.unwrap_or_default(),
-        parts: root.required("parts", |_| rows(root, "parts", limits::PART_ROWS, |node| reader.part(node)))?.unwrap_or_default(),
+        stock: root
+            .required("stock", |_| rows(root, "stock", limits::STOCK_ROWS, |node| reader.stock(node)))?
+            .unwrap_or_default(),
+        parts: root
+            .required("parts", |_| rows(root, "parts", limits::PART_ROWS, |node| reader.part(node)))?
+            .unwrap_or_default(),
         groups: rows(root, "groups", limits::OTHER_ROWS, group)?.unwrap_or_default(),
     })
 }
 
 fn rows<T>(root: &Node, key: &str, most: usize, read: impl FnMut(&Node) -> Read<T>) -> Read<Option<Vec<T>>> {
     root.optional(key, |node| match node.value {
-        Json::List(rows) if rows.len() > most => Err(node.fault(message!("job.too-many-rows", count = rows.len(), most = most))),
+        Json::List(rows) if rows.len() > most => {
+            Err(node.fault(message!("job.too-many-rows", count = rows.len(), most = most)))
+        }
         _ => node.list(read),
     })
 }
@@ -94,16 +122,12 @@ fn sides<T: Clone + Default>(node: &Node, read: impl Fn(&Node) -> Read<T>) -> Re
     Ok(sides)
 }
 
-fn axis_name(axis: Axis) -> &'static str {
-    ["length", "width"][axis]
-}
-
 fn group(node: &Node) -> Read<Group> {
     node.expect_fields(&["name", "parts", "along"])?;
     Ok(Group {
         name: name(node, "name")?,
         parts: node.required("parts", |parts| parts.list(Node::index))?,
-        along: node.required("along", |along| along.choice(&Axis::BOTH, axis_name))?,
+        along: node.required("along", |along| along.choice(&Axis::BOTH, Axis::side_name))?,
     })
 }
 
@@ -132,7 +156,8 @@ impl Reader {
 
     fn band(&self, node: &Node) -> Read<Band> {
         node.expect_fields(&["name", "thickness", "overlength"])?;
-        let (thickness, overlength) = (self.length_or_zero(node, "thickness")?, self.length_or_zero(node, "overlength")?);
+        let (thickness, overlength) =
+            (self.length_or_zero(node, "thickness")?, self.length_or_zero(node, "overlength")?);
         Ok(Band { name: name(node, "name")?, thickness, overlength })
     }
 
@@ -172,10 +197,18 @@ pub(super) fn to_json(job: &JobSpec, plan: Option<&Plan>) -> Json {
     let list = |rows: Vec<Json>| (!rows.is_empty()).then_some(Json::List(rows));
     let material = |material: &Material| {
         let Material { name, thickness, grain } = material;
-        Json::object([("name", Some(name.as_str().into())), ("thickness", thickness.and_then(length)), ("grain", flag(*grain, false))])
+        Json::object([
+            ("name", Some(name.as_str().into())),
+            ("thickness", thickness.and_then(length)),
+            ("grain", flag(*grain, false)),
+        ])
     };
     let band = |band: &Band| {
-        Json::object([("name", Json::name(&band.name)), ("thickness", length(band.thickness)), ("overlength", length(band.overlength))])
+        Json::object([
+            ("name", Json::name(&band.name)),
+            ("thickness", length(band.thickness)),
+            ("overlength", length(band.overlength)),
+        ])
     };
     let stock = |stock: &Stock| {
         Json::object([
@@ -204,7 +237,11 @@ pub(super) fn to_json(job: &JobSpec, plan: Option<&Plan>) -> Json {
     };
     let group = |group: &Group| {
         let parts = list(group.parts.iter().map(|&part| part.into()).collect());
-        Json::object([("name", Json::name(&group.name)), ("parts", parts), ("along", Some(axis_name(group.along).into()))])
+        Json::object([
+            ("name", Json::name(&group.name)),
+            ("parts", parts),
+            ("along", Some(group.along.side_name().into())),
+        ])
     };
     let is_even_trim = job.trim.0.iter().all(|&side| side == job.trim[Side::Top]);
     let each_trim = Json::object(Side::ALL.map(|side| (side.name(), length(job.trim[side]))));

@@ -83,7 +83,9 @@ impl Serialize for Json {
         match self {
             Json::Null => serializer.serialize_unit(),
             Json::Bool(value) => serializer.serialize_bool(*value),
-            Json::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => serializer.serialize_i64(*number as i64),
+            Json::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                serializer.serialize_i64(*number as i64)
+            }
             Json::Number(number) => serializer.serialize_f64(*number),
             Json::Text(text) => serializer.serialize_str(text),
             Json::List(rows) => serializer.collect_seq(rows),
@@ -238,10 +240,9 @@ impl<'a> Node<'a> {
         found.copied().ok_or_else(|| self.fault(message!("json.not-choice", names = names())))
     }
 
-    /// Fourteen significant digits hold every exact length and price, and drop the noise of a float sum.
     fn number_text(&self) -> Read<(String, DecimalMark)> {
         match self.value {
-            Json::Number(number) => Ok((format!("{number:.13e}").parse().unwrap_or(*number).to_string(), DecimalMark::Point)),
+            Json::Number(number) => Ok((super::float_text(*number), DecimalMark::Point)),
             Json::Text(text) => Ok((text.clone(), DecimalMark::Either)),
             _ => Err(self.fault(message!("json.not-number"))),
         }
@@ -264,11 +265,13 @@ impl<'a> Node<'a> {
 
 /// Whether `key` is `known` but for case and punctuation, one slip of the finger, or a usual short form.
 fn is_near_miss(key: &str, known: &str) -> bool {
-    let letters = |text: &str| text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_lowercase().into_bytes();
+    let letters =
+        |text: &str| text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_lowercase().into_bytes();
     let is_alias = matches!((key, known), ("qty" | "count", "quantity") | ("rotate", "can_rotate") | ("price", "cost"));
     let (key, known) = (letters(key), letters(known));
     let same_start = key.iter().zip(&known).take_while(|(a, b)| a == b).count();
-    let same_end = key[same_start..].iter().rev().zip(known[same_start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let same_end =
+        key[same_start..].iter().rev().zip(known[same_start..].iter().rev()).take_while(|(a, b)| a == b).count();
     let differing = |word: &[u8]| word[same_start..word.len() - same_end].to_vec();
     let (ours, theirs) = (differing(&key), differing(&known));
     let is_slip = ours.len().max(theirs.len()) <= 1 || ours.len() == 2 && ours.iter().rev().eq(&theirs);

@@ -22,19 +22,23 @@ pub fn write_link(job: &JobSpec, plan: Option<&Plan>) -> Option<String> {
 /// Reads a link, or its fragment. Nothing, if it is not a share link at all.
 pub fn read_link(link: &str) -> Option<Result<JobFile, Message>> {
     let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();
-    fragment.strip_prefix(KEY).map(|payload| job_file::read_job(&unpack(payload)?))
+    fragment.strip_prefix(KEY).map(|payload| job_file::read_job(unpack(payload)?))
 }
 
-fn unpack(payload: &str) -> Result<String, Message> {
+fn unpack(payload: &str) -> Result<Vec<u8>, Message> {
     let damaged = || message!("link.damaged");
     let (version, data) = payload.split_once('.').ok_or_else(damaged)?;
     if version != VERSION {
-        return Err(if version.parse::<u32>().is_ok() { message!("json.version", version = version) } else { damaged() });
+        return Err(if version.parse::<u32>().is_ok() {
+            message!("json.version", version = version)
+        } else {
+            damaged()
+        });
     }
     // Mail programs like to take a sentence's closing punctuation into the link.
     let packed = URL_SAFE_NO_PAD.decode(data.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| damaged())?;
     match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, limits::UNPACKED_LINK_BYTES) {
-        Ok(bytes) => String::from_utf8(bytes).map_err(|_| damaged()),
+        Ok(bytes) => Ok(bytes),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             Err(message!("link.too-large", megabytes = limits::UNPACKED_LINK_BYTES / 1_000_000))
         }

@@ -1,18 +1,31 @@
-//! Jobs and plans as files and links.
+//! Jobs and plans as files, links, drawings and words.
 
+#[cfg(any(feature = "export", feature = "page"))]
+pub(crate) mod display;
+#[cfg(any(feature = "export", feature = "page"))]
+pub(crate) mod drawing;
+#[cfg(feature = "export")]
+mod export;
+#[cfg(feature = "import")]
+mod import;
 mod job_file;
 pub(crate) mod json;
 mod link;
+mod list;
+mod output;
 pub(crate) mod plan_file;
+mod text;
 mod tree_text;
 
-pub use job_file::{JobFile, read_job, write_job};
+#[cfg(feature = "export")]
+pub use export::export;
+#[cfg(feature = "import")]
+pub use import::import;
+#[cfg(feature = "cli")]
+pub(crate) use import::sides;
+pub use job_file::{JobFile, is_job_file, read_job, write_job};
 pub use link::{read_link, write_link};
+pub use list::{Column, Import, ImportOptions, Meaning};
+pub use output::{Export, ExportedFile, file_stem};
 pub use plan_file::write_plan;
-
-use crate::job::limits;
-use crate::message::{Message, message};
-
-pub(crate) fn check_file_size(bytes: usize) -> Result<(), Message> {
-    if bytes > limits::FILE_BYTES { Err(message!("file.too-large", megabytes = limits::FILE_BYTES / 1_000_000)) } else { Ok(()) }
-}
+pub(crate) use text::*;

@@ -38,7 +38,11 @@ pub fn write_plan(job: &Job, plan: &Plan) -> String {
     let mut positions: BTreeMap<Length, String> = BTreeMap::new();
     for (index, pattern) in plan.patterns.iter().enumerate() {
         let (comma, Pattern { stock, count, tree }) = (if index > 0 { "," } else { "" }, pattern);
-        let _ = write!(text, "{comma}\n    {{\"stock\":{stock},\"count\":{count},\"tree\":\"{}\",\"parts\":[", tree_text::write(tree));
+        let _ = write!(
+            text,
+            "{comma}\n    {{\"stock\":{stock},\"count\":{count},\"tree\":\"{}\",\"parts\":[",
+            tree_text::write(tree)
+        );
         for placed in pattern.placements(job) {
             let _ = write!(text, "{{\"part\":{}", placed.part);
             for (key, length) in [(",\"x\":", placed.rect.x), (",\"y\":", placed.rect.y)] {
@@ -54,17 +58,26 @@ pub fn write_plan(job: &Job, plan: &Plan) -> String {
 }
 
 fn shortfall(plan: &Plan) -> Json {
-    let more = |more: &Shortfall| Json::object([("stock", Some(more.stock.into())), ("sheets", Some(more.sheets.into()))]);
+    let more =
+        |more: &Shortfall| Json::object([("stock", Some(more.stock.into())), ("sheets", Some(more.sheets.into()))]);
     Json::List(plan.shortfall.iter().map(more).collect())
 }
 
 pub(crate) fn to_json(plan: &Plan) -> Json {
     let pattern = |pattern: &Pattern| {
         let tree = Json::Text(tree_text::write(&pattern.tree));
-        Json::object([("stock", Some(pattern.stock.into())), ("count", Some(pattern.count.into())), ("tree", Some(tree))])
+        Json::object([
+            ("stock", Some(pattern.stock.into())),
+            ("count", Some(pattern.count.into())),
+            ("tree", Some(tree)),
+        ])
     };
     let unplaced = |left: &Unplaced| {
-        Json::object([("part", Some(left.part.into())), ("quantity", Some(left.quantity.into())), ("cause", Json::name(left.reason.name()))])
+        Json::object([
+            ("part", Some(left.part.into())),
+            ("quantity", Some(left.quantity.into())),
+            ("cause", Json::name(left.reason.name())),
+        ])
     };
     Json::object([
         ("patterns", Some(Json::List(plan.patterns.iter().map(pattern).collect()))),
@@ -81,9 +94,15 @@ pub(crate) fn read(node: &Node) -> Read<Plan> {
     };
     let unplaced = |node: &Node| {
         let reason = node.required("cause", |cause| cause.choice(&Reason::ALL, Reason::name))?;
-        Ok(Unplaced { part: node.required("part", Node::index)?, quantity: node.required("quantity", Node::count)?, reason })
+        Ok(Unplaced {
+            part: node.required("part", Node::index)?,
+            quantity: node.required("quantity", Node::count)?,
+            reason,
+        })
     };
-    let shortfall = |node: &Node| Ok(Shortfall { stock: node.required("stock", Node::index)?, sheets: node.required("sheets", Node::count)? });
+    let shortfall = |node: &Node| {
+        Ok(Shortfall { stock: node.required("stock", Node::index)?, sheets: node.required("sheets", Node::count)? })
+    };
     Ok(Plan {
         patterns: node.required("patterns", |list| list.list(pattern))?,
         unplaced: node.optional("unplaced", |list| list.list(unplaced))?.unwrap_or_default(),

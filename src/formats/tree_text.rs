@@ -10,7 +10,9 @@ pub fn write(piece: &Piece) -> String {
         Piece::Part { part, rotated } => format!("{part}{}", turn(*rotated)),
         Piece::Block { group, rotated } => format!("g{group}{}", turn(*rotated)),
         Piece::Split { axis, runs } => {
-            let run = |run: &Run| if run.repeat == 1 { write(&run.piece) } else { format!("{}*{}", run.repeat, write(&run.piece)) };
+            let run = |run: &Run| {
+                if run.repeat == 1 { write(&run.piece) } else { format!("{}*{}", run.repeat, write(&run.piece)) }
+            };
             format!("{}({})", ["x", "y"][*axis], runs.iter().map(run).collect::<Vec<_>>().join(","))
         }
     }
@@ -37,7 +39,8 @@ impl Parser<'_> {
     }
 
     fn piece(&mut self, depth: usize) -> Option<Piece> {
-        if let Some(axis) = Axis::BOTH.into_iter().find(|&axis| depth < limits::NESTING && self.eat(["x(", "y("][axis])) {
+        if let Some(axis) = Axis::BOTH.into_iter().find(|&axis| depth < limits::NESTING && self.eat(["x(", "y("][axis]))
+        {
             let mut runs = vec![self.run(depth + 1)?];
             while self.eat(",") {
                 runs.push(self.run(depth + 1)?);

@@ -2,9 +2,10 @@
 
 use super::{Length, Price, Unit};
 use crate::message::{Message, message};
+use serde::{Deserialize, Serialize};
 
 /// Which character separates decimals, where the surroundings tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum DecimalMark {
     Point,
     Comma,
@@ -294,7 +295,9 @@ mod tests {
 
     #[test]
     fn refuses_what_is_not_one_length() {
-        for text in ["abc", "12 34", "600x400", "1/0", "720/560", "1e3", "5 3/2", "1.2.3", "6 mm 4", "600-700", "5 kg", "."] {
+        for text in
+            ["abc", "12 34", "600x400", "1/0", "720/560", "1e3", "5 3/2", "1.2.3", "6 mm 4", "600-700", "5 kg", "."]
+        {
             assert_eq!(shown(text, Unit::Mm, Either), Err(LengthError::NotANumber), "{text}");
         }
         assert_eq!(shown("-5", Unit::Mm, Either), Err(LengthError::Negative));

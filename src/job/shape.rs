@@ -14,6 +14,11 @@ pub enum Axis {
 impl Axis {
     pub const BOTH: [Axis; 2] = [Axis::X, Axis::Y];
 
+    /// The side of a rectangle that runs along this axis.
+    pub const fn side_name(self) -> &'static str {
+        ["length", "width"][self as usize]
+    }
+
     pub const fn other(self) -> Axis {
         match self {
             Axis::X => Axis::Y,

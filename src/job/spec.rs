@@ -140,6 +140,15 @@ impl Stock {
         let (name, material) = Default::default();
         Stock { name, size, quantity: None, cost: None, material, offcut: false, enabled: true }
     }
+
+    /// This sheet, or if it names no material, one like it for each material of `parts`.
+    pub fn for_materials_of(self, parts: &[Part]) -> Vec<Stock> {
+        let mut seen = std::collections::BTreeSet::new();
+        let materials = parts.iter().map(|part| &part.material).filter(|material| seen.insert(*material));
+        let copies: Vec<Stock> =
+            materials.map(|material| Stock { material: material.clone(), ..self.clone() }).collect();
+        if copies.is_empty() || !self.material.is_empty() { vec![self] } else { copies }
+    }
 }
 
 /// A rectangle to be cut, at its finished size.

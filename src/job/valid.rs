@@ -30,7 +30,8 @@ impl Job {
         audit.rows(&spec);
         audit.finish()?;
         let grained: BTreeSet<&str> = spec.materials.iter().filter(|m| m.grain).map(|m| m.name.as_str()).collect();
-        let turns = spec.parts.iter().map(|part| part.can_rotate.unwrap_or(!grained.contains(&*part.material))).collect();
+        let turns =
+            spec.parts.iter().map(|part| part.can_rotate.unwrap_or(!grained.contains(&*part.material))).collect();
         let job = Job { saw_sizes: saw_sizes(&spec), turns, spec };
         audit.whole(&job);
         audit.finish().map(|()| job)
@@ -84,6 +85,13 @@ impl Job {
         wanted.map(|(_, part)| part.material.as_str()).filter(|material| seen.insert(*material)).collect()
     }
 
+    /// Those of the used materials for which no sheet is listed.
+    pub fn materials_without_stock(&self) -> Vec<&str> {
+        let stocked: BTreeSet<&str> =
+            self.stock.iter().filter(|stock| stock.enabled).map(|stock| &*stock.material).collect();
+        self.used_materials().into_iter().filter(|material| !stocked.contains(material)).collect()
+    }
+
     pub fn has_grain(&self, material: &str) -> bool {
         self.materials.iter().any(|known| known.name == material && known.grain)
     }
@@ -130,4 +138,3 @@ fn saw_sizes(spec: &JobSpec) -> Vec<Size> {
     });
     sawn.collect()
 }
-

@@ -104,6 +104,13 @@ impl Pattern {
         counts.into_iter().collect()
     }
 
+    /// The parts' share of the sheet's area, from 0 to 1.
+    pub fn yield_share(&self, job: &Job) -> f64 {
+        let areas =
+            self.part_counts(job).into_iter().map(|(part, count)| job.saw_size(part).area() * u128::from(count));
+        areas.sum::<u128>() as f64 / job.stock[self.stock].size.area() as f64
+    }
+
     /// The trim cuts in their order: each side, with the piece that is cut.
     pub fn trim_cuts(&self, job: &Job) -> Vec<(Side, Rect)> {
         let mut piece = Rect { size: job.stock[self.stock].size, ..Rect::default() };
@@ -203,7 +210,8 @@ impl Measured {
                 let runs: Vec<_> = runs.iter().map(|run| (Measured::new(job, &run.piece), run.repeat)).collect();
                 let pitches = runs.iter().map(|(measured, repeat)| (measured.size.along(axis) + job.kerf) * *repeat);
                 let extent = pitches.fold(Length::ZERO, |sum, pitch| sum + pitch) - job.kerf;
-                let breadth = runs.iter().map(|(measured, _)| measured.size.along(axis.other())).max().unwrap_or_default();
+                let breadth =
+                    runs.iter().map(|(measured, _)| measured.size.along(axis.other())).max().unwrap_or_default();
                 Measured { size: Size::new(breadth, breadth).with(axis, extent), shape: Shape::Split { axis, runs } }
             }
         }
@@ -211,12 +219,16 @@ impl Measured {
 
     fn place(&self, job: &Job, rect: Rect, repeat: u64) -> Cell {
         let content = match &self.shape {
-            &Shape::Part { part, rotated } => match Axis::BOTH.map(|axis| self.size.along(axis) < rect.size.along(axis)) {
-                [false, false] => Content::Part { part, rotated },
-                [_, true] => self.split(job, rect, Axis::Y, [(self, 1)].into_iter()),
-                [true, false] => self.split(job, rect, Axis::X, [(self, 1)].into_iter()),
-            },
-            Shape::Split { axis, runs } => self.split(job, rect, *axis, runs.iter().map(|(run, repeat)| (run, *repeat))),
+            &Shape::Part { part, rotated } => {
+                match Axis::BOTH.map(|axis| self.size.along(axis) < rect.size.along(axis)) {
+                    [false, false] => Content::Part { part, rotated },
+                    [_, true] => self.split(job, rect, Axis::Y, [(self, 1)].into_iter()),
+                    [true, false] => self.split(job, rect, Axis::X, [(self, 1)].into_iter()),
+                }
+            }
+            Shape::Split { axis, runs } => {
+                self.split(job, rect, *axis, runs.iter().map(|(run, repeat)| (run, *repeat)))
+            }
         };
         Cell { rect, repeat, content }
     }

@@ -38,7 +38,9 @@ fn check_pattern(job: &Job, pattern: &Pattern) -> Result<(), Message> {
     };
     require(job.first_cut.axes().iter().any(in_family), || message!("check.family"))?;
     let starts_right = |&axis: &Axis| starts_along(&pattern.tree, axis, needed.along(axis) < room.along(axis));
-    require(job.first_cut == FirstCut::Any || job.first_cut.axes().iter().any(starts_right), || message!("check.first-cut"))
+    require(job.first_cut == FirstCut::Any || job.first_cut.axes().iter().any(starts_right), || {
+        message!("check.first-cut")
+    })
 }
 
 /// The least piece that holds a tree's parts with a kerf between each two.
@@ -148,7 +150,8 @@ impl Tally {
         for left in &plan.unplaced {
             require(left.part < job.parts.len() && left.quantity > 0, || message!("check.unknown-row"))?;
             accounted[left.part] = accounted[left.part].saturating_add(left.quantity);
-            let is_excused = matches!(left.reason, Reason::OutOfStock | Reason::GroupTooLarge) || !fits_stock(job, left.part);
+            let is_excused =
+                matches!(left.reason, Reason::OutOfStock | Reason::GroupTooLarge) || !fits_stock(job, left.part);
             require(is_excused, || message!("check.would-fit", row = left.part + 1))?;
         }
         for (part, &made) in accounted.iter().enumerate() {

@@ -34,18 +34,20 @@ impl Plan {
             merged.shortfall.append(&mut best.shortfall);
         }
         merged.proofs.clone_from(&self.proofs);
-        merged.adopt_proofs(other);
-        merged
+        merged.with_proofs_of(other)
     }
 
     /// Takes over what another plan of the same job has proven, and leaves the patterns as they are.
-    pub fn adopt_proofs(&mut self, other: &Plan) {
+    pub fn with_proofs_of(mut self, other: &Plan) -> Plan {
         for proof in &other.proofs {
             match self.proofs.iter_mut().find(|known| known.material == proof.material) {
-                Some(known) => (known.sheets, known.cost) = (known.sheets.max(proof.sheets), known.cost.max(proof.cost)),
+                Some(known) => {
+                    (known.sheets, known.cost) = (known.sheets.max(proof.sheets), known.cost.max(proof.cost))
+                }
                 None => self.proofs.push(proof.clone()),
             }
         }
+        self
     }
 
     fn by_material<'a>(&self, job: &'a Job) -> BTreeMap<&'a str, Plan> {

@@ -9,11 +9,20 @@ use serde::{Deserialize, Serialize};
 /// the top left corner on, and what remains is left over. So parts cannot overlap, and every cut runs edge to edge.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Piece {
-    Part { part: usize, rotated: bool },
+    Part {
+        part: usize,
+        rotated: bool,
+    },
     /// The block of a grain-matched group.
-    Block { group: usize, rotated: bool },
+    Block {
+        group: usize,
+        rotated: bool,
+    },
     /// Pieces that follow one another along `axis`.
-    Split { axis: Axis, runs: Vec<Run> },
+    Split {
+        axis: Axis,
+        runs: Vec<Run>,
+    },
 }
 
 /// Equal pieces side by side.

@@ -34,9 +34,15 @@ pub enum Action {
 /// What comes off the saw.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    Part { part: usize, rotated: bool },
+    Part {
+        part: usize,
+        rotated: bool,
+    },
     /// A piece that later steps cut further.
-    Piece { number: usize, size: Size },
+    Piece {
+        number: usize,
+        size: Size,
+    },
     Leftover(Size),
 }
 
@@ -45,6 +51,19 @@ impl Step {
         match self.action {
             Action::Trim { fence, .. } | Action::Cut { fence, .. } => fence,
         }
+    }
+
+    /// The middle of the blade's path for each cut, as a rectangle without breadth, on the first such piece.
+    pub fn lines(&self, job: &Job) -> impl Iterator<Item = Rect> {
+        let (axis, first, pitch, times) = match self.action {
+            Action::Trim { side: side @ (Side::Top | Side::Left), .. } => {
+                (side.along().other(), job.trim[side] - job.kerf, Length::ZERO, 1)
+            }
+            Action::Trim { side, fence } => (side.along().other(), fence, Length::ZERO, 1),
+            Action::Cut { axis, fence, times, .. } => (axis, fence, fence + job.kerf, times),
+        };
+        let line = self.rect.moved(axis, first + Length(job.kerf.0 / 2)).with_extent(axis, Length::ZERO);
+        (0..times).map(move |cut| line.moved(axis, pitch * cut))
     }
 
     /// The finished parts that this step yields from one sheet.

@@ -75,7 +75,9 @@ fn label(piece: &Piece, mut repeat: u64, cutting: &Cutting, shares: &mut [Source
         // Copies are alike for as long as no item moves on to its next source.
         let in_stock = |&(place, copies): &(usize, u64)| shares[place].last().map_or(0, |(_, left)| left / copies);
         let alike = needs.iter().map(in_stock).fold(repeat, u64::min).max(1);
-        needs.iter().for_each(|&(place, copies)| shares[place].last_mut().into_iter().for_each(|(_, left)| *left -= (alike - 1) * copies));
+        needs.iter().for_each(|&(place, copies)| {
+            shares[place].last_mut().into_iter().for_each(|(_, left)| *left -= (alike - 1) * copies)
+        });
         let labelled = match piece {
             Piece::Split { axis, runs } => {
                 let runs = runs.iter().flat_map(|run| label(&run.piece, run.repeat, cutting, shares));

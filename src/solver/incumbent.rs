@@ -52,7 +52,8 @@ impl<'a> Incumbent<'a> {
             (self.listener)(&self.layout, self.bound);
             let size: usize = self.layout.entries.iter().map(|(cutting, _)| cutting.counts.len()).sum();
             clock.spend(size * 1_000);
-            (self.reported, self.quiet_until) = ((self.score, self.bound), clock.work() + size as u64 * WORK_FOR_EACH_REPORTED_ITEM);
+            (self.reported, self.quiet_until) =
+                ((self.score, self.bound), clock.work() + size as u64 * WORK_FOR_EACH_REPORTED_ITEM);
         }
     }
 

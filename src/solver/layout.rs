@@ -65,7 +65,9 @@ impl Layout {
     fn downsize(&mut self, order: &Order) {
         for entry in (0..self.entries.len()).filter(|_| order.sheets.len() > 1) {
             let (cutting, count) = self.entries[entry].clone();
-            let key = |&sheet: &usize| (order.sheets[sheet].cost, !order.sheets[sheet].is_offcut, area(order.sheets[sheet].size) as u128);
+            let key = |&sheet: &usize| {
+                (order.sheets[sheet].cost, !order.sheets[sheet].is_offcut, area(order.sheets[sheet].size) as u128)
+            };
             let roomy = self.remaining.available_sheets().filter(|&sheet| fits(cutting.size, order.sheets[sheet].size));
             let better = roomy.min_by_key(key).filter(|sheet| count > 0 && key(sheet) < key(&cutting.sheet));
             if let Some(moved) = better.and_then(|sheet| Cutting::new(order, sheet, cutting.tree.clone())) {
@@ -98,7 +100,11 @@ impl Layout {
         let largest = self.entries.iter().map(|(cutting, _)| cutting.best_offcut(order).1).fold(0.0, f64::max);
         let has_setups = order.setup_weight > 0.0;
         Finish {
-            weight_with_setups: if has_setups { self.weight(order) + order.setup_weight * self.entries.len() as f64 } else { 0.0 },
+            weight_with_setups: if has_setups {
+                self.weight(order) + order.setup_weight * self.entries.len() as f64
+            } else {
+                0.0
+            },
             cost: self.score(order).cost,
             area_from_offcuts: -over_offcuts(&|cutting| cutting.item_area),
             offcut_area_used: over_offcuts(&|cutting| area(order.sheets[cutting.sheet].size)),
@@ -116,7 +122,8 @@ impl Layout {
 
     /// The entry with the least filled sheet that costs anything, or else the least filled of all.
     pub fn emptiest(&self, order: &Order) -> Option<usize> {
-        let key = |&entry: &usize| self.fill(order, entry) + f64::from(order.sheets[self.entries[entry].0.sheet].cost == 0);
+        let key =
+            |&entry: &usize| self.fill(order, entry) + f64::from(order.sheets[self.entries[entry].0.sheet].cost == 0);
         (0..self.entries.len()).filter(|&entry| self.entries[entry].1 > 0).min_by(|a, b| key(a).total_cmp(&key(b)))
     }
 

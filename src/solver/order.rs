@@ -119,10 +119,14 @@ impl Order {
             let key = (grow(size.turned_if(turned)), turns && size.length != size.width);
             merged.entry(key).or_default().push((turned_if(&piece, turned), count));
         }
-        let divisor = merged.keys().flat_map(|(size, _)| size).fold(0, |all, &side| gcd(all, side as u128)).max(1) as i64;
+        let divisor =
+            merged.keys().flat_map(|(size, _)| size).fold(0, |all, &side| gcd(all, side as u128)).max(1) as i64;
         let shrink = |size: Extent| size.map(|side| side.max(0) / divisor);
-        let item = |((size, turns), sources): (_, Vec<(Piece, u64)>)| {
-            Item { size: shrink(size), turns, demand: sources.iter().map(|(_, count)| count).sum(), sources }
+        let item = |((size, turns), sources): (_, Vec<(Piece, u64)>)| Item {
+            size: shrink(size),
+            turns,
+            demand: sources.iter().map(|(_, count)| count).sum(),
+            sources,
         };
         let items: Vec<Item> = merged.into_iter().map(item).collect();
 
@@ -136,11 +140,13 @@ impl Order {
             weight: job.sheet_cost(stock) as f64 / dearest as f64,
             is_offcut: job.stock[stock].offcut,
         };
-        let holds_an_item = |sheet: &Sheet| (0..items.len()).any(|item| shapes_of(&items, item).any(|s| fits(s.size, sheet.size)));
+        let holds_an_item =
+            |sheet: &Sheet| (0..items.len()).any(|item| shapes_of(&items, item).any(|s| fits(s.size, sheet.size)));
         let mut sheets: Vec<Sheet> = rows.iter().map(sheet).filter(holds_an_item).collect();
         let rate = |sheet: &Sheet| (sheet.weight / area(sheet.size)) as f32;
         sheets.sort_by(|a, b| {
-            let key = |sheet: &Sheet| (!sheet.is_offcut, area(sheet.size) as u128, sheet.size, sheet.cost, sheet.supply);
+            let key =
+                |sheet: &Sheet| (!sheet.is_offcut, area(sheet.size) as u128, sheet.size, sheet.cost, sheet.supply);
             rate(a).total_cmp(&rate(b)).then_with(|| key(a).cmp(&key(b)))
         });
 
@@ -171,7 +177,8 @@ impl Order {
 
     /// Every way that a wanted item can lie on an available sheet.
     pub fn wanted_shapes(&self, remaining: &Remaining) -> Vec<Shape> {
-        let has_room = |shape: &Shape| remaining.available_sheets().any(|sheet| fits(shape.size, self.sheets[sheet].size));
+        let has_room =
+            |shape: &Shape| remaining.available_sheets().any(|sheet| fits(shape.size, self.sheets[sheet].size));
         remaining.wanted_items().flat_map(|item| self.shapes(item)).filter(has_room).collect()
     }
 
@@ -250,7 +257,9 @@ fn sort_out(job: &Job, material: &str, rows: &[usize]) -> (Vec<Leaf>, Vec<Unplac
     };
     let (mut leaves, mut unplaced) = (Vec::new(), Vec::new());
     let mut in_blocks = BTreeMap::new();
-    for (group, members) in job.groups.iter().enumerate().filter(|(_, group)| job.parts[group.parts[0]].material == material) {
+    for (group, members) in
+        job.groups.iter().enumerate().filter(|(_, group)| job.parts[group.parts[0]].material == material)
+    {
         let (size, turns, count) = (job.block_size(group), job.block_may_turn(group), job.block_demand(group));
         let reason = obstacle(size, turns).map(|reason| if rows.is_empty() { reason } else { Reason::GroupTooLarge });
         for &part in &members.parts {

@@ -47,20 +47,32 @@ pub struct Outcome {
     pub steps: u64,
 }
 
+/// The stop condition for a run of `most` steps.
+pub fn share_of_steps(steps: u64, most: u64) -> f64 {
+    (steps as f64 + 1.0) / (most as f64 + 1.0)
+}
+
 /// Solves a job, and hands each better plan to `listener` on the way, the first one at once.
 ///
 /// `share_used` is the stop condition. Given the steps so far, it says what share of the budget is gone; at 1 the
 /// solver stops. If it depends on the steps alone, a run repeats exactly.
-pub fn solve(job: &Job, options: Options, mut share_used: impl FnMut(u64) -> f64, mut listener: impl FnMut(&Plan)) -> Outcome {
+pub fn solve(
+    job: &Job,
+    options: Options,
+    mut share_used: impl FnMut(u64) -> f64,
+    mut listener: impl FnMut(&Plan),
+) -> Outcome {
     let seed = options.seed.wrapping_add((options.lane as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
     let mut effort = Effort { clock: Clock::new(&mut share_used), random: fastrand::Rng::with_seed(seed) };
     let lots: Vec<Lot> = job.used_materials().into_iter().map(|material| Lot::new(job, material)).collect();
     let starts: Vec<(Layout, Bound)> = lots.iter().map(|lot| lot.start(options.lane, &mut effort.clock)).collect();
-    let mut plans: Vec<Plan> = lots.iter().zip(&starts).map(|(lot, (layout, bound))| lot.plan(job, layout, *bound)).collect();
+    let mut plans: Vec<Plan> =
+        lots.iter().zip(&starts).map(|(lot, (layout, bound))| lot.plan(job, layout, *bound)).collect();
     listener(&joined(&plans));
 
     // Small orders go first, so that the time they leave goes to the large ones.
-    let mut queue: Vec<_> = starts.into_iter().enumerate().filter(|(index, _)| !lots[*index].order.items.is_empty()).collect();
+    let mut queue: Vec<_> =
+        starts.into_iter().enumerate().filter(|(index, _)| !lots[*index].order.items.is_empty()).collect();
     queue.sort_by(|a, b| lots[a.0].claim().total_cmp(&lots[b.0].claim()));
     let mut claims: f64 = queue.iter().map(|(index, _)| lots[*index].claim()).sum();
     for (index, (layout, bound)) in queue {
@@ -116,10 +128,17 @@ impl<'a> Lot<'a> {
         let (patterns, out_of_stock) = assemble(job, &self.order, layout);
         let mut missing = BTreeMap::new();
         for left in self.fit_no_sheet.iter().chain(&out_of_stock) {
-            missing.entry((left.part, left.reason as u8)).or_insert(Unplaced { quantity: 0, ..*left }).quantity += left.quantity;
+            missing.entry((left.part, left.reason as u8)).or_insert(Unplaced { quantity: 0, ..*left }).quantity +=
+                left.quantity;
         }
-        let proof = Proof { material: self.material.to_owned(), sheets: bound.sheets, cost: bound.cost * self.order.cost_step };
-        Plan { patterns, unplaced: missing.into_values().collect(), shortfall: self.shortfall(layout), proofs: vec![proof] }
+        let proof =
+            Proof { material: self.material.to_owned(), sheets: bound.sheets, cost: bound.cost * self.order.cost_step };
+        Plan {
+            patterns,
+            unplaced: missing.into_values().collect(),
+            shortfall: self.shortfall(layout),
+            proofs: vec![proof],
+        }
     }
 
     /// The sheets to buy for the parts that a layout leaves out. An offcut counts only where no other sheet will do.
@@ -129,11 +148,17 @@ impl<'a> Lot<'a> {
         let mut sheets = BTreeMap::new();
         for with_offcuts in [false, true] {
             if rest.remaining.pieces() > 0 {
-                rest.remaining.sheets = order.sheets.iter().map(|sheet| if sheet.is_offcut == with_offcuts { u64::MAX } else { 0 }).collect();
+                rest.remaining.sheets = order
+                    .sheets
+                    .iter()
+                    .map(|sheet| if sheet.is_offcut == with_offcuts { u64::MAX } else { 0 })
+                    .collect();
                 greedy::complete(order, &mut rest, order.first_axes[0], &mut Clock::new(&mut |_| 0.0));
             }
         }
-        rest.entries.iter().for_each(|(cutting, count)| *sheets.entry(order.sheets[cutting.sheet].stock).or_insert(0) += count);
+        rest.entries
+            .iter()
+            .for_each(|(cutting, count)| *sheets.entry(order.sheets[cutting.sheet].stock).or_insert(0) += count);
         sheets.into_iter().map(|(stock, sheets)| Shortfall { stock, sheets }).collect()
     }
 }

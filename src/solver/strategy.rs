@@ -7,7 +7,7 @@ use super::order::Order;
 use super::pricing::Breadth;
 use super::relaxation::{Columns, Relaxed, Rounding, round_residuals};
 use super::search::{Goal, Schedule, Window};
-use super::{greedy, setups, tidy, tune};
+use super::{greedy, setups, tidy};
 use crate::job::Family;
 
 /// The linear program is too slow for more items or kinds of sheet than these, and then takes a share at a time.
@@ -16,12 +16,15 @@ const MOST_SHEETS: usize = 16;
 const ITEMS_IN_A_SHARE: usize = 50;
 /// The search can take all parts at once up to this number.
 const FEW_PIECES: u64 = 500;
+/// A lower α than the paper's takes fewer rounds, and the search repairs what that costs in the last sheets.
+const DIVE: Rounding = Rounding { alpha: 0.6, whole_sheets_first: true };
 
 /// The paper's method alone.
 pub fn follow_paper(best: &mut Incumbent, alpha: f64, effort: &mut Effort, deadline: Deadline) {
     let (order, clock) = (best.order, &mut effort.clock);
     let most_work = clock.work_until(deadline) / 100.0;
-    let breadth = Breadth { family: order.family.min(Family::TwoSegment), least_work: 2e6, most_work, width: 48, patterns: 8 };
+    let breadth =
+        Breadth { family: order.family.min(Family::TwoSegment), least_work: 2e6, most_work, width: 48, patterns: 8 };
     let mut layout = Layout::empty(order.everything());
     let mut columns = Columns::new(order, &best.layout, breadth);
     if suits_linear_program(order) {
@@ -36,7 +39,11 @@ pub fn follow_paper(best: &mut Incumbent, alpha: f64, effort: &mut Effort, deadl
 /// Raises the bound, and nothing else.
 pub fn prove(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
     if suits_linear_program(best.order) && !best.is_optimal() {
-        Columns::new(best.order, &best.layout, full_breadth(best.order)).prove(&mut best.bound, &mut effort.clock, deadline);
+        Columns::new(best.order, &best.layout, full_breadth(best.order)).prove(
+            &mut best.bound,
+            &mut effort.clock,
+            deadline,
+        );
     }
 }
 
@@ -59,7 +66,7 @@ fn suits_linear_program(order: &Order) -> bool {
 }
 
 fn full_breadth(order: &Order) -> Breadth {
-    Breadth { family: order.family, least_work: tune(34, 1.5e6), most_work: 1e9, width: tune(35, 8.0) as usize, patterns: tune(36, 12.0) as usize }
+    Breadth { family: order.family, least_work: 1e6, most_work: 1e9, width: 12, patterns: 14 }
 }
 
 struct Campaign<'r, 'a, 'e> {
@@ -73,7 +80,8 @@ struct Campaign<'r, 'a, 'e> {
 
 impl<'a> Campaign<'_, 'a, '_> {
     fn goes_on(&mut self) -> bool {
-        !self.best.is_optimal() && self.effort.clock.work() < self.enough && !self.effort.clock.has_passed(self.deadline)
+        let has_choices = !self.best.is_optimal() && !self.best.layout.entries.is_empty();
+        has_choices && self.effort.clock.work() < self.enough && !self.effort.clock.has_passed(self.deadline)
     }
 
     fn work_left(&mut self) -> f64 {
@@ -92,20 +100,24 @@ impl<'a> Campaign<'_, 'a, '_> {
         // How much the search gets for each unit of work that the rounding takes.
         let search_share = match (repeats < 2.0, is_small && lane % 2 == 1) {
             (true, true) => f64::INFINITY,
-            (true, false) | (false, true) => tune(41, 4.0),
-            (false, false) => tune(47, 0.7),
+            (true, false) | (false, true) => 4.0,
+            (false, false) => 1.0,
         };
-        let mut root = (suits_linear_program(order) && search_share.is_finite() && self.goes_on()).then(|| self.relax(is_small));
-        let mut table_work = (self.work_left() / tune(38, 1000.0)).clamp(3e5, 2e6);
+        let mut root =
+            (suits_linear_program(order) && search_share.is_finite() && self.goes_on()).then(|| self.relax(is_small));
+        // Later dives get finer tables, as long as some more of them still fit the time.
+        let mut table_work = (self.work_left() / 1000.0).clamp(3e5, 2e6);
         let mut is_first = lane == 0;
         while self.goes_on() {
             let before = self.effort.clock.work();
             match &mut root {
-                Some((columns, relaxed)) => self.dive_from_root(columns, relaxed, table_work, std::mem::take(&mut is_first)),
+                Some((columns, relaxed)) => {
+                    self.dive_from_root(columns, relaxed, table_work, std::mem::take(&mut is_first))
+                }
                 None if repeats >= 4.0 => self.dive_in_a_share(),
                 None => {}
             }
-            table_work = (table_work * tune(48, 2.0)).min(self.work_left() / tune(49, 100.0)).max(3e5);
+            table_work = (table_work * 2.0).min(self.work_left() / 100.0).max(3e5);
             let spent = (self.effort.clock.work() - before) as f64;
             let allowed = if root.is_some() { spent * search_share } else { 0.1 * spent };
             self.search_for(allowed.max(1e6));
@@ -116,9 +128,8 @@ impl<'a> Campaign<'_, 'a, '_> {
     fn relax(&mut self, is_small: bool) -> (Columns<'a>, Relaxed) {
         let (order, clock) = (self.best.order, &mut self.effort.clock);
         let mut columns = Columns::new(order, &self.best.layout, full_breadth(order));
-        let proof_end = clock.part_way(self.deadline, if is_small { tune(51, 0.2) } else { tune(37, 0.6) });
+        let proof_end = clock.part_way(self.deadline, if is_small { 0.2 } else { 0.65 });
         let relaxed = columns.prove(&mut self.best.bound, clock, proof_end).unwrap_or_default();
-        if tune(99, 0.0) > 0.0 { eprintln!("root {:.3} bound {:?} steps {}", relaxed.value, self.best.bound, clock.steps()); }
         let mut layout = Layout::empty(order.everything());
         relaxed.select(&mut layout, |frequency| frequency);
         self.offer(layout);
@@ -129,11 +140,14 @@ impl<'a> Campaign<'_, 'a, '_> {
     fn dive_from_root(&mut self, columns: &Columns, relaxed: &Relaxed, table_work: f64, is_first: bool) {
         let mut layout = Layout::empty(self.best.order.everything());
         let random = &mut self.effort.random;
-        let held_back = if is_first { 0.0 } else { random.f64() * tune(39, 0.5) };
+        let held_back = if is_first { 0.0 } else { random.f64() * 0.5 };
         relaxed.select(&mut layout, |frequency| frequency - f64::from(random.f64() < held_back));
         let mut columns = columns.clone();
         columns.adopt(&self.best.layout);
-        self.dive(layout, columns, table_work);
+        (columns.breadth.least_work, columns.breadth.most_work) = (table_work, table_work);
+        let dive_end = self.effort.clock.part_way(self.deadline, 0.8);
+        round_residuals(&mut layout, &mut columns, DIVE, &mut self.effort.clock, dive_end);
+        self.offer(layout);
     }
 
     /// For an order too large for one linear program: takes back some patterns and plans their items anew.
@@ -155,23 +169,16 @@ impl<'a> Campaign<'_, 'a, '_> {
         let sheets: Vec<usize> = cheapest.chain(freed.entries.iter().map(|(cutting, _)| cutting.sheet)).collect();
         let mut share = Layout::empty(layout.remaining.clone());
         (0..order.items.len()).filter(|item| !items.contains(item)).for_each(|item| share.remaining.items[item] = 0);
-        (0..order.sheets.len()).filter(|sheet| !sheets.contains(sheet)).for_each(|sheet| share.remaining.sheets[sheet] = 0);
+        (0..order.sheets.len())
+            .filter(|sheet| !sheets.contains(sheet))
+            .for_each(|sheet| share.remaining.sheets[sheet] = 0);
         let breadth = Breadth { least_work: 1e6, most_work: 1e6, ..full_breadth(order) };
         let clock = &mut self.effort.clock;
-        let share_end = clock.part_way(self.deadline, (3.0 * ITEMS_IN_A_SHARE as f64 / order.items.len() as f64).min(0.5));
-        let rounding = Rounding { alpha: 0.6, whole_sheets_first: true };
-        round_residuals(&mut share, &mut Columns::new(order, &freed, breadth), rounding, clock, share_end);
+        let share_end =
+            clock.part_way(self.deadline, (3.0 * ITEMS_IN_A_SHARE as f64 / order.items.len() as f64).min(0.5));
+        round_residuals(&mut share, &mut Columns::new(order, &freed, breadth), DIVE, clock, share_end);
         share.entries.into_iter().for_each(|(cutting, count)| layout.add(cutting, count));
         self.offer(layout);
-    }
-
-    fn dive(&mut self, mut layout: Layout, mut columns: Columns, table_work: f64) {
-        (columns.breadth.least_work, columns.breadth.most_work) = (table_work, table_work);
-        let rounding = Rounding { alpha: tune(40, 0.85), whole_sheets_first: true };
-        let dive_end = self.effort.clock.part_way(self.deadline, 0.8);
-        round_residuals(&mut layout, &mut columns, rounding, &mut self.effort.clock, dive_end);
-        self.offer(layout);
-        if tune(99, 0.0) > 0.0 { let (l, order) = (&self.best.layout, self.best.order); eprintln!("dive {table_work} {} {:.3} steps {}", l.sheets(), l.fill(order, l.emptiest(order).unwrap()), self.effort.clock.steps()); }
     }
 
     fn offer(&mut self, mut layout: Layout) {
@@ -184,14 +191,14 @@ impl<'a> Campaign<'_, 'a, '_> {
     fn search_for(&mut self, work: f64) {
         let until = self.effort.clock.work() as f64 + work;
         while (self.effort.clock.work() as f64) < until && self.goes_on() {
-            let heat = self.effort.log_uniform(tune(44, 0.01), tune(45, 0.1));
-            if self.pieces <= FEW_PIECES && self.effort.random.f64() < tune(52, 0.5) {
-                let work = (self.pieces as f64 * tune(53, 1e6)).min(self.work_left());
-                self.search(self.pieces, work, tune(32, 2.0) * heat);
+            let heat = self.effort.log_uniform(0.005, 0.1);
+            if self.pieces <= FEW_PIECES && self.effort.random.f64() < 0.7 {
+                let work = (self.pieces as f64 * 1e6).min(self.work_left());
+                self.search(self.pieces, work, 2.0 * heat);
             } else {
-                let pieces = self.effort.log_uniform(tune(42, 30.0), tune(43, 200.0));
+                let pieces = self.effort.log_uniform(40.0, 300.0);
                 // A large order has many windows to get through.
-                let each = (self.work_left() / (self.best.layout.entries.len() as f64 * 30.0)).clamp(2e4, tune(46, 2e5));
+                let each = (self.work_left() / (self.best.layout.entries.len() as f64 * 30.0)).clamp(2e4, 2e5);
                 self.search(pieces as u64, pieces * each, heat);
             }
         }

@@ -23,7 +23,8 @@ pub fn finish(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
     for _ in 0..WINDOWS {
         if !effort.clock.has_passed(halfway) {
             let window = Window::new(best.order, &best.layout).gather(WINDOW_PIECES, most_count, effort);
-            let found = window.search(Goal::Offcut, Schedule { work: work_each, heat: 0.02, deadline: halfway }, effort);
+            let found =
+                window.search(Goal::Offcut, Schedule { work: work_each, heat: 0.02, deadline: halfway }, effort);
             found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
         }
     }
@@ -41,7 +42,9 @@ fn neaten(best: &mut Incumbent, work: f64, effort: &mut Effort, deadline: Deadli
         if effort.clock.has_passed(deadline) || effort.clock.work() > until {
             return;
         }
-        let position = |layout: &Layout| layout.entries.iter().position(|(other, _)| other.sheet == cutting.sheet && other.counts == cutting.counts);
+        let position = |layout: &Layout| {
+            layout.entries.iter().position(|(other, _)| other.sheet == cutting.sheet && other.counts == cutting.counts)
+        };
         // Plain strips of equal parts are the neatest of all, if they hold everything.
         for &axis in order.first_axes {
             let mut remaining = Remaining { items: vec![0; order.items.len()], sheets: vec![0; order.sheets.len()] };
@@ -49,14 +52,17 @@ fn neaten(best: &mut Incumbent, work: f64, effort: &mut Effort, deadline: Deadli
             remaining.sheets[cutting.sheet] = 1;
             let mut alone = Layout::empty(remaining);
             greedy::complete(order, &mut alone, axis, &mut effort.clock);
-            if let (0, Some(entry), Some((strips, _))) = (alone.remaining.pieces(), position(&best.layout), alone.entries.pop()) {
+            if let (0, Some(entry), Some((strips, _))) =
+                (alone.remaining.pieces(), position(&best.layout), alone.entries.pop())
+            {
                 let mut layout = best.layout.clone();
                 layout.entries[entry].0 = strips;
                 best.offer_finish(layout, &mut effort.clock);
             }
         }
         if let Some(entry) = position(&best.layout).filter(|&entry| best.layout.entries[entry].1 == count) {
-            let schedule = Schedule { work: work_each.min(WORK_FOR_A_PIECE * cutting.pieces() as f64), heat: 0.006, deadline };
+            let schedule =
+                Schedule { work: work_each.min(WORK_FOR_A_PIECE * cutting.pieces() as f64), heat: 0.006, deadline };
             let found = Window::of_entry(order, &best.layout, entry).search(Goal::Neat, schedule, effort);
             found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
         }

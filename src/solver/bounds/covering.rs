@@ -25,7 +25,8 @@ struct Offer {
 impl Bound {
     /// With dual prices as the values, this is Farley's bound.
     pub fn from_capacities(order: &Order, value: impl Fn(usize) -> u128, capacity: impl Fn(usize) -> u128) -> Bound {
-        let needed: u128 = order.items.iter().enumerate().map(|(index, item)| value(index) * u128::from(item.demand)).sum();
+        let needed: u128 =
+            order.items.iter().enumerate().map(|(index, item)| value(index) * u128::from(item.demand)).sum();
         let pieces: u64 = order.items.iter().map(|item| item.demand).sum();
         let offers = order.sheets.iter().enumerate().map(|(index, sheet)| Offer {
             capacity: capacity(index),

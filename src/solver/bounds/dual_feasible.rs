@@ -43,7 +43,11 @@ fn exact_area(size: Extent) -> u128 {
 }
 
 pub fn area_bound(order: &Order) -> Bound {
-    Bound::from_capacities(order, |item| exact_area(order.items[item].size), |sheet| exact_area(order.sheets[sheet].size))
+    Bound::from_capacities(
+        order,
+        |item| exact_area(order.items[item].size),
+        |sheet| exact_area(order.sheets[sheet].size),
+    )
 }
 
 /// The area bound and, where all sheets have one size, the best of the functions.
@@ -53,7 +57,8 @@ pub fn geometric_bound(order: &Order, clock: &mut Clock) -> Bound {
     if order.sheets.iter().any(|sheet| sheet.size != room) {
         return by_area;
     }
-    let shapes: Vec<Shape> = (0..order.items.len()).flat_map(|item| order.shapes(item)).filter(|shape| fits(shape.size, room)).collect();
+    let shapes: Vec<Shape> =
+        (0..order.items.len()).flat_map(|item| order.shapes(item)).filter(|shape| fits(shape.size, room)).collect();
     let most = (MOST_PRODUCTS / shapes.len()).isqrt();
     let [along_x, along_y] = Axis::BOTH.map(|axis| {
         let mapped = |function: Function| {
@@ -71,7 +76,8 @@ pub fn geometric_bound(order: &Order, clock: &mut Clock) -> Bound {
             values[shape.item] = values[shape.item].min(exact_area([lengths[index], widths[index]]));
         }
         let (capacity, items) = (exact_area([*length, *width]), values.iter().zip(&order.items));
-        if items.map(|(value, item)| value * u128::from(item.demand)).sum::<u128>() > capacity * u128::from(best.sheets) {
+        if items.map(|(value, item)| value * u128::from(item.demand)).sum::<u128>() > capacity * u128::from(best.sheets)
+        {
             best = best.max(Bound::from_capacities(order, |item| values[item], |_| capacity));
         }
     }
@@ -80,11 +86,13 @@ pub fn geometric_bound(order: &Order, clock: &mut Clock) -> Bound {
 
 /// About `most` functions, with thresholds at the lengths where something changes.
 fn functions(shapes: &[Shape], axis: Axis, room: i64, most: usize) -> impl Iterator<Item = Function> {
-    let critical = |shape: &Shape| if 2 * shape.size[axis] <= room { shape.size[axis] } else { room - shape.size[axis] + 1 };
+    let critical =
+        |shape: &Shape| if 2 * shape.size[axis] <= room { shape.size[axis] } else { room - shape.size[axis] + 1 };
     let mut lengths: Vec<i64> = shapes.iter().map(critical).filter(|length| 2 * length <= room).collect();
     lengths.sort_unstable();
     lengths.dedup();
     let stride = (2 * lengths.len()).div_ceil(most.max(1)).max(1);
-    let at_lengths = lengths.into_iter().rev().step_by(stride).flat_map(|at| [Function::Threshold(at), Function::Multiples(at)]);
+    let at_lengths =
+        lengths.into_iter().rev().step_by(stride).flat_map(|at| [Function::Threshold(at), Function::Multiples(at)]);
     [Function::Threshold(0)].into_iter().chain((1..=4).map(Function::Steps)).chain(at_lengths)
 }

@@ -59,7 +59,8 @@ impl<'a> Beam<'a> {
     pub fn search(&self, room: Extent, limits: &[u64], most: usize, clock: &mut Clock) -> Vec<Piece> {
         let shapes = &self.table.grid.raster.shapes;
         let left = shapes.iter().map(|shape| limits[shape.item].min(u32::MAX.into()) as u32).collect();
-        let mut states = vec![State { open: vec![room], left, placed: 0, promise: self.table.value(room), moves: Vec::new() }];
+        let mut states =
+            vec![State { open: vec![room], left, placed: 0, promise: self.table.value(room), moves: Vec::new() }];
         let (mut finished, mut candidates) = (Vec::new(), Vec::new());
         while !states.is_empty() {
             candidates.clear();
@@ -70,7 +71,8 @@ impl<'a> Beam<'a> {
             }
             clock.spend(states.len() * (600 + 12 * shapes.len()));
             let children = candidates.iter().map(|candidate| self.apply(&states[candidate.parent], candidate));
-            let (done, going): (Vec<_>, _) = children.partition(|state| state.open.is_empty() || state.moves.len() >= MOST_MOVES);
+            let (done, going): (Vec<_>, _) =
+                children.partition(|state| state.open.is_empty() || state.moves.len() >= MOST_MOVES);
             finished.extend(done);
             states = going;
         }
@@ -158,7 +160,8 @@ impl<'a> Beam<'a> {
     fn replay(&self, room: Extent, moves: &mut std::slice::Iter<Move>) -> Option<Piece> {
         let choice = *moves.next()?;
         let (mut near, mut far) = (None, None);
-        for (piece, is_near) in self.leaves(choice, room).into_iter().filter(|&(piece, _)| self.table.value(piece) > 0) {
+        for (piece, is_near) in self.leaves(choice, room).into_iter().filter(|&(piece, _)| self.table.value(piece) > 0)
+        {
             *(if is_near { &mut near } else { &mut far }) = self.replay(piece, moves);
         }
         match choice {

@@ -80,3 +80,42 @@ vector_kernel!(
 use std::arch::wasm32::{i32x4_add, i32x4_max, v128};
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 vector_kernel!(with_simd128, v128, i32x4_add, i32x4_max);
+
+/// Fills a knapsack table `rounds` times with one of the two kernels, and returns a checksum of it.
+pub fn exercise(is_scalar: bool, rounds: u32) -> i32 {
+    const PARTS: u16 = 80;
+    let kernel = if is_scalar { best_sums_scalar } else { best_sums };
+    let mut random = fastrand::Rng::with_seed(1);
+    let gains: Vec<Lanes> = (0..PARTS).map(|_| Lanes(std::array::from_fn(|_| random.i32(0..100_000)))).collect();
+    let pairs: Vec<Vec<Pair>> =
+        (1..1_000).map(|point| (0..PARTS).map(|part| [part, random.u16(..point)]).collect()).collect();
+    let mut table = vec![Lanes::default(); pairs.len() + 1];
+    for _ in 0..rounds {
+        for (before, pairs) in pairs.iter().enumerate() {
+            table[before + 1] = kernel(&table[before], &gains, &table, pairs);
+        }
+    }
+    table.iter().flat_map(|lanes| lanes.0).fold(0, |sum: i32, value| sum.wrapping_mul(31).wrapping_add(value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vectors_agree_with_the_scalar_kernel() {
+        assert_eq!(exercise(false, 1), exercise(true, 1));
+    }
+
+    #[test]
+    fn takes_the_best_sum_in_each_lane() {
+        let rising = Lanes(std::array::from_fn(|lane| lane as i32));
+        let best = best_sums(
+            &Lanes([12; WIDTH]),
+            &[rising, Lanes([20; WIDTH])],
+            &[Lanes([1; WIDTH]), Lanes([-5; WIDTH])],
+            &[[0, 0], [1, 1]],
+        );
+        assert_eq!([best.0[0], best.0[14], best.0[15], best.0[31]], [15, 15, 16, 32]);
+    }
+}

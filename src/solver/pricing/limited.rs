@@ -15,8 +15,16 @@ struct Strip {
 }
 
 /// The best segment found for `room` and its value. What it uses is taken off `limits`.
-pub fn segment(raster: &Raster, values: &[i32], limits: &mut [u64], (room, stack): (Extent, Axis), clock: &mut Clock) -> (i32, Option<Piece>) {
-    let is_candidate = |shape: &&Shape| values[shape.item] > 0 && limits[shape.item] > 0 && crate::solver::order::fits(shape.size, room);
+pub fn segment(
+    raster: &Raster,
+    values: &[i32],
+    limits: &mut [u64],
+    (room, stack): (Extent, Axis),
+    clock: &mut Clock,
+) -> (i32, Option<Piece>) {
+    let is_candidate = |shape: &&Shape| {
+        values[shape.item] > 0 && limits[shape.item] > 0 && crate::solver::order::fits(shape.size, room)
+    };
     let shapes: Vec<Shape> = raster.shapes.iter().filter(is_candidate).copied().collect();
     let mut items: Vec<usize> = shapes.iter().map(|shape| shape.item).collect();
     items.dedup();
@@ -34,7 +42,8 @@ pub fn segment(raster: &Raster, values: &[i32], limits: &mut [u64], (room, stack
             let rest = points.floor(points.at[y] - strip.thickness);
             if best[rest].0 + strip.value > best[y].0 {
                 strip.contents.iter().for_each(|&(_, place, _)| scratch[place] = allowed[rest * items.len() + place]);
-                let gain: i32 = strip.take(&mut scratch).map(|(shape, copies)| values[shape.item] * copies as i32).sum();
+                let gain: i32 =
+                    strip.take(&mut scratch).map(|(shape, copies)| values[shape.item] * copies as i32).sum();
                 if gain > 0 && best[rest].0 + gain > best[y].0 {
                     best[y] = (best[rest].0 + gain, Some((strip, rest)));
                 }
@@ -50,7 +59,8 @@ pub fn segment(raster: &Raster, values: &[i32], limits: &mut [u64], (room, stack
     let left = &mut allowed[..items.len()];
     let rows = chosen.iter().rev().filter_map(|(strip, _)| {
         let runs = strip.take(left).filter(|(_, copies)| *copies > 0);
-        let piece = split_runs(stack.other(), runs.map(|(shape, repeat)| Run { piece: shape.leaf(), repeat }).collect())?;
+        let piece =
+            split_runs(stack.other(), runs.map(|(shape, repeat)| Run { piece: shape.leaf(), repeat }).collect())?;
         Some(Run { piece, repeat: 1 })
     });
     let piece = split_runs(stack, rows.collect());
@@ -101,7 +111,9 @@ fn bounded_strips(
         let (value, last_lot) = best[length];
         if strips.last().map_or(0, |thinner| thinner.value) < value {
             let chain = std::iter::successors(Some(last_lot), |&lot| Some(lots[lot].2)).take_while(|&lot| lot > 0);
-            let content = |lot: usize| (shapes[lots[lot].0], items.partition_point(|&item| item < shapes[lots[lot].0].item), lots[lot].1);
+            let content = |lot: usize| {
+                (shapes[lots[lot].0], items.partition_point(|&item| item < shapes[lots[lot].0].item), lots[lot].1)
+            };
             strips.push(Strip { thickness: shape.size[stack], value, contents: chain.map(content).collect() });
         }
     }

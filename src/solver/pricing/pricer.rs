@@ -69,11 +69,17 @@ impl<'a> Pricer<'a> {
     }
 
     /// Good patterns for each sheet, within `limits` if there are any. Nothing, if the deadline comes first.
-    pub fn price(&self, prices: &[f64], limits: Option<&[u64]>, clock: &mut Clock, deadline: Deadline) -> Option<Priced> {
+    pub fn price(
+        &self,
+        prices: &[f64],
+        limits: Option<&[u64]>,
+        clock: &mut Clock,
+        deadline: Deadline,
+    ) -> Option<Priced> {
         let values = whole_values(&self.grid.raster, prices);
         let mut harvest = Harvest { order: self.order, breadth: self.breadth, limits, cuttings: Vec::new(), clock };
         let capacities = harvest.gather(&self.grid, &values, deadline)?;
-        if !self.grid.raster.is_exact() && crate::solver::tune(50, 1.0) > 0.0 {
+        if !self.grid.raster.is_exact() {
             harvest.read_strips(&self.raster, &values);
         }
         let covers_family = self.breadth.family == self.order.family
@@ -84,12 +90,15 @@ impl<'a> Pricer<'a> {
 
     /// Capacities from one table of at most `work`: the exact one, or else one with every length rounded down.
     pub fn prove(&self, prices: &[f64], work: f64, clock: &mut Clock, deadline: Deadline) -> Option<Priced> {
-        let technique = if self.order.family == Family::Guillotine { Technique::Guillotine } else { Technique::Segments };
+        let technique =
+            if self.order.family == Family::Guillotine { Technique::Guillotine } else { Technique::Segments };
         let longest = self.raster.span().into_iter().max()?;
-        let coarser = |&step: &i64| Some((step + 1).max(step * 5 / 4).max(longest / 4000)).filter(|step| step * 200 < longest);
+        let coarser =
+            |&step: &i64| Some((step + 1).max(step * 5 / 4).max(longest / 4000)).filter(|step| step * 200 < longest);
         let rasters = std::iter::successors(Some(1), coarser).map_while(|step| self.raster.relaxed(step));
         let raster = rasters.map(|raster| raster.thinned(technique, work)).find(Raster::is_exact)?;
-        let (values, breadth) = (whole_values(&raster, prices), Breadth { family: self.order.family, patterns: 0, ..self.breadth });
+        let (values, breadth) =
+            (whole_values(&raster, prices), Breadth { family: self.order.family, patterns: 0, ..self.breadth });
         let mut harvest = Harvest { order: self.order, breadth, limits: None, cuttings: Vec::new(), clock };
         let capacities = Some(harvest.gather(&raster.into_grid(technique), &values, deadline)?);
         Some(Priced { cuttings: Vec::new(), values, capacities })
@@ -105,7 +114,10 @@ fn rungs(order: &Order, raster: &Raster, breadth: Breadth) -> Vec<(Technique, f6
     let (mut rungs, mut work) = (Vec::new(), breadth.least_work.min(breadth.most_work));
     while !techniques.is_empty() {
         // The guillotine table knows nothing of a chosen first cut, so many of its patterns are then unusable.
-        if breadth.family == Family::Guillotine && order.fixed_axis().is_none() && raster.work(Technique::Guillotine) <= work {
+        if breadth.family == Family::Guillotine
+            && order.fixed_axis().is_none()
+            && raster.work(Technique::Guillotine) <= work
+        {
             techniques.retain(|&technique| technique == Technique::Guillotine);
         }
         techniques.retain(|&technique| {
@@ -127,7 +139,8 @@ fn build(raster: &Raster, (technique, work): (Technique, f64), clock: &mut Clock
 }
 
 fn whole_values(raster: &Raster, prices: &[f64]) -> Vec<i32> {
-    let density = raster.shapes.iter().map(|shape| prices[shape.item] / area(shape.size)).fold(f64::MIN_POSITIVE, f64::max);
+    let density =
+        raster.shapes.iter().map(|shape| prices[shape.item] / area(shape.size)).fold(f64::MIN_POSITIVE, f64::max);
     let scale = VALUE_RANGE / area(raster.span());
     let mut values = vec![0; prices.len()];
     raster.shapes.iter().for_each(|shape| values[shape.item] = (prices[shape.item].max(0.0) / density * scale) as i32);
@@ -196,12 +209,14 @@ impl Harvest<'_, '_> {
             return;
         }
         if let (false, Some(limits)) = (self.keep(sheet, table.pattern(room)), self.limits) {
-            for pattern in Beam::new(table, self.breadth.width).search(room, limits, self.breadth.patterns, self.clock) {
+            for pattern in Beam::new(table, self.breadth.width).search(room, limits, self.breadth.patterns, self.clock)
+            {
                 self.keep(sheet, Some(pattern));
             }
             return;
         }
-        let fitting = table.grid.raster.shapes.iter().filter(|shape| table.values[shape.item] > 0 && fits(shape.size, room));
+        let fitting =
+            table.grid.raster.shapes.iter().filter(|shape| table.values[shape.item] > 0 && fits(shape.size, room));
         let mut corners: Vec<_> = fitting.map(|shape| (table.corner_value(shape, room), shape)).collect();
         corners.sort_by_key(|((value, _), _)| -value);
         corners.dedup_by_key(|((value, _), _)| *value);
@@ -215,7 +230,8 @@ impl Harvest<'_, '_> {
         let family = if family == Family::Guillotine { Family::ThreeStage } else { family };
         let mut divisions = staged.divisions(room, family, self.order.first_axes);
         let capacity = divisions[0].value;
-        let whole_sheet: Vec<_> = divisions.iter().filter(|division| division.roles().len() == 1).take(2).cloned().collect();
+        let whole_sheet: Vec<_> =
+            divisions.iter().filter(|division| division.roles().len() == 1).take(2).cloned().collect();
         divisions.dedup_by_key(|division| division.value);
         let mut is_best_whole = None;
         for division in divisions.iter().take(patterns) {

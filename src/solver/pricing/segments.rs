@@ -23,7 +23,8 @@ impl<'a> Segments<'a> {
         let mut knapsack = vec![Lanes::default(); lengths];
         for (group, thicknesses) in shapes.chunks(WIDTH).enumerate() {
             let gains = shapes.iter().map(|shape| {
-                let fits = |lane: usize| thicknesses.get(lane).is_some_and(|strip| shape.size[stack] <= strip.size[stack]);
+                let fits =
+                    |lane: usize| thicknesses.get(lane).is_some_and(|strip| shape.size[stack] <= strip.size[stack]);
                 Lanes(std::array::from_fn(|lane| if fits(lane) { values[shape.item] } else { 0 }))
             });
             let gains: Vec<Lanes> = gains.collect();
@@ -71,7 +72,8 @@ impl<'a> Segments<'a> {
         firsts.sort_by_key(|pair| -worth(pair));
         firsts.dedup_by_key(|pair| worth(pair));
         let pattern = |&[strip, rest]: &[u16; 2]| {
-            let later = trace(&depths, rest.into(), |y| self.grid.pairs[self.stack].of(y), |strip| self.strip_value(strip, x));
+            let later =
+                trace(&depths, rest.into(), |y| self.grid.pairs[self.stack].of(y), |strip| self.strip_value(strip, x));
             let mut strips: Vec<usize> = later.into_iter().chain([strip.into()]).collect();
             strips.sort_unstable();
             let runs = strips.chunk_by(usize::eq).filter_map(|same| {
@@ -93,7 +95,12 @@ impl<'a> Segments<'a> {
 }
 
 /// The choices that give a knapsack the value it has at `point`.
-fn trace<'a>(best: &[i32], mut point: usize, pairs: impl Fn(usize) -> &'a [[u16; 2]], gain: impl Fn(usize) -> i32) -> Vec<usize> {
+fn trace<'a>(
+    best: &[i32],
+    mut point: usize,
+    pairs: impl Fn(usize) -> &'a [[u16; 2]],
+    gain: impl Fn(usize) -> i32,
+) -> Vec<usize> {
     let mut chosen = Vec::new();
     while best[point] > 0 {
         let options = pairs(point).iter().map(|pair| pair.map(usize::from));

@@ -65,7 +65,8 @@ impl<'a> Staged<'a> {
         // A segment that two narrower ones can match is never needed.
         let mut useful: Vec<usize> = Vec::new();
         for end in 1..running.len() {
-            let with_first = |&first: &usize| (running[first] + best[points.floor(points.at[end] - points.at[first])].0, first);
+            let with_first =
+                |&first: &usize| (running[first] + best[points.floor(points.at[end] - points.at[first])].0, first);
             best[end] = useful.iter().map(with_first).fold(best[end - 1], std::cmp::max);
             if running[end] > best[end].0 {
                 best[end] = (running[end], end);
@@ -86,15 +87,24 @@ impl<'a> Staged<'a> {
 
     /// Up to `most` patterns for a division, with no limit on copies. The first has the division's value.
     pub fn patterns(&self, division: &Division, most: usize) -> Vec<Piece> {
-        let filled = |&(room, stack): &(Extent, Axis), most| self.by_stack[stack].patterns(self.grid.raster.floor(room), most);
+        let filled =
+            |&(room, stack): &(Extent, Axis), most| self.by_stack[stack].patterns(self.grid.raster.floor(room), most);
         match &division.segments[..] {
             [only] => filled(only, most),
-            segments => split(division.axis, segments.iter().map(|segment| filled(segment, 1).pop())).into_iter().collect(),
+            segments => {
+                split(division.axis, segments.iter().map(|segment| filled(segment, 1).pop())).into_iter().collect()
+            }
         }
     }
 
     /// The pattern within `limits` and its value. The main segment is filled first, and the others from what remains.
-    pub fn limited_pattern(&self, division: &Division, main: usize, limits: &[u64], clock: &mut Clock) -> (i32, Option<Piece>) {
+    pub fn limited_pattern(
+        &self,
+        division: &Division,
+        main: usize,
+        limits: &[u64],
+        clock: &mut Clock,
+    ) -> (i32, Option<Piece>) {
         let (mut limits, mut total) = (limits.to_vec(), 0);
         let in_turn = division.segments.iter().cycle().skip(main).take(division.segments.len());
         let pieces = in_turn.map(|&segment| {

@@ -7,11 +7,17 @@ use crate::solver::cutting::Cutting;
 use crate::solver::layout::Layout;
 use crate::solver::order::{Order, Remaining};
 use crate::solver::pricing::{Breadth, Priced, Pricer};
-use crate::solver::tune;
 use std::rc::Rc;
 
 /// A column must gain this share of a sheet to be added.
 const LEAST_GAIN: f64 = 1e-7;
+/// How near to its optimum, in sheets, a relaxation must be to round it, and to prove a bound with it.
+const ROUNDING_TOLERANCE: f64 = 0.02;
+const PROOF_TOLERANCE: f64 = 1e-3;
+/// The centre's share in the prices that are used. It falls to zero while they find no column.
+const SMOOTHING: f64 = 0.5;
+/// A finer table is taken only if there is time for this many rounds with it.
+const ROUNDS_ON_A_RUNG: f64 = 5.0;
 
 /// A solution of the linear relaxation.
 #[derive(Clone, Default)]
@@ -92,12 +98,13 @@ impl<'r> Generation<'r, '_> {
         let (order, remaining) = (self.columns.order, self.remaining);
         let items = remaining.wanted_items().count();
         let limits = self.bound.is_none().then_some(&remaining.items[..]);
-        let tolerance = if limits.is_some() { tune(0, 0.02) } else { 1e-3 };
+        let tolerance = if limits.is_some() { ROUNDING_TOLERANCE } else { PROOF_TOLERANCE };
         let Columns { pool, centre, .. } = &mut *self.columns;
-        let start = split_off_best(pool, 2 * items + 10, |column| column.worth(centre) - order.sheets[column.sheet].weight);
+        let start =
+            split_off_best(pool, 2 * items + 10, |column| column.worth(centre) - order.sheets[column.sheet].weight);
         let mut program = Program::solve(order, remaining, start, clock)?;
         program = self.absorb(program, clock, deadline)?.0;
-        let (mut best_estimate, mut smoothing) = (f64::MIN, tune(1, 0.7));
+        let (mut best_estimate, mut smoothing) = (f64::MIN, SMOOTHING);
         let area_value = order.area_of(&remaining.items) * order.least_rate();
         let mut history = vec![program.value()];
         while !clock.has_passed(deadline) {
@@ -115,22 +122,22 @@ impl<'r> Generation<'r, '_> {
             (program, has_gained) = self.absorb(program, clock, deadline)?;
             history.push(program.value());
             let gap = program.value() - best_estimate;
-            if tune(99, 0.0) > 1.0 { eprintln!("  {} val {:.4} est {:.4} work {:.0} cols {} added {} sm {} steps {}", limits.is_some(), program.value(), best_estimate, pricer.work(), program.columns.len(), has_gained, smoothing, clock.steps()); }
             let is_proven = self.bound.as_ref().is_some_and(|bound| !may_rise(order, bound, program.value()));
-            let tolerance = if is_proven { tune(3, 0.05) } else { tolerance };
+            let tolerance = if is_proven { ROUNDING_TOLERANCE } else { tolerance };
             // Once the bound can rise no more, most of the slack that there can be is enough for the rounding.
-            if is_proven && program.value() - area_value < tune(6, 0.3) * (program.value().ceil() - area_value) {
+            if is_proven && program.value() - area_value < 0.3 * (program.value().ceil() - area_value) {
                 break;
             }
-            let has_stalled = history.len() > 4 && history[history.len() - 5] - program.value() < if self.is_exact { 0.0 } else { tolerance };
+            let has_stalled = history.len() > 4
+                && history[history.len() - 5] - program.value() < if self.is_exact { 0.0 } else { tolerance };
             // A coarse table is not worth following to its own optimum.
-            let is_coarse = !self.is_exact && gap < tune(4, 0.25) * (program.value() - area_value);
+            let is_coarse = !self.is_exact && gap < 0.4 * (program.value() - area_value);
             let is_spent = gap < tolerance || has_stalled || (!has_gained && smoothing == 0.0);
-            smoothing = if has_gained { tune(1, 0.7) } else { (smoothing - 0.35).max(0.0) };
+            smoothing = if has_gained { SMOOTHING } else { (smoothing - SMOOTHING / 2.0).max(0.0) };
             if is_spent || is_coarse {
-                let affordable = clock.work_until(deadline) / tune(5, 5.0);
+                let affordable = clock.work_until(deadline) / ROUNDS_ON_A_RUNG;
                 if pricer.climb(affordable, clock) {
-                    (best_estimate, smoothing, history) = (f64::MIN, tune(1, 0.7), vec![program.value()]);
+                    (best_estimate, smoothing, history) = (f64::MIN, SMOOTHING, vec![program.value()]);
                 } else if is_spent {
                     break;
                 }
@@ -141,7 +148,12 @@ impl<'r> Generation<'r, '_> {
     }
 
     /// Adds columns of the pool, best first, for as long as one gains. Returns the program and whether any did.
-    fn absorb<'p>(&mut self, mut program: Program<'p>, clock: &mut Clock, deadline: Deadline) -> Option<(Program<'p>, bool)> {
+    fn absorb<'p>(
+        &mut self,
+        mut program: Program<'p>,
+        clock: &mut Clock,
+        deadline: Deadline,
+    ) -> Option<(Program<'p>, bool)> {
         let (pool, mut has_gained) = (&mut self.columns.pool, false);
         for _ in 0..pool.len() {
             clock.spend(15 * pool.len());
@@ -149,7 +161,7 @@ impl<'r> Generation<'r, '_> {
             let best = gains.filter(|(_, gain)| *gain > LEAST_GAIN).max_by(|a, b| a.1.total_cmp(&b.1));
             let Some((index, _)) = best.filter(|_| !clock.has_passed(deadline)) else { break };
             (program, has_gained) = (program.add(pool.swap_remove(index), clock)?, true);
-            if program.columns.len() > (tune(2, 2.5) * program.items as f64) as usize + 30 {
+            if program.columns.len() > 3 * program.items + 30 {
                 program = program.slimmed(pool, clock)?;
             }
         }
@@ -160,14 +172,20 @@ impl<'r> Generation<'r, '_> {
     fn estimate(&self, program: &Program, prices: &[f64], priced: &Priced) -> f64 {
         let ratios = priced.cuttings.iter().map(|cutting| cutting.worth(prices) / program.sheet_price(cutting.sheet));
         let excess = ratios.fold(1e-9, f64::max);
-        let worth = |prices: &[f64]| self.remaining.wanted_items().map(|item| prices[item] * self.remaining.items[item] as f64).sum::<f64>();
+        let worth = |prices: &[f64]| {
+            self.remaining.wanted_items().map(|item| prices[item] * self.remaining.items[item] as f64).sum::<f64>()
+        };
         worth(prices) / excess - (worth(&program.prices) - program.value())
     }
 
     fn raise_bound(&mut self, priced: &Priced) {
         self.is_exact = priced.capacities.is_some() && self.bound.is_some();
         if let (Some(bound), Some(capacities)) = (&mut self.bound, &priced.capacities) {
-            let proven = Bound::from_capacities(self.columns.order, |item| priced.values[item] as u128, |sheet| capacities[sheet] as u128);
+            let proven = Bound::from_capacities(
+                self.columns.order,
+                |item| priced.values[item] as u128,
+                |sheet| capacities[sheet] as u128,
+            );
             **bound = bound.max(proven);
         }
     }

@@ -31,24 +31,38 @@ pub struct Program<'a> {
 
 impl<'a> Program<'a> {
     /// Nothing, if the library fails.
-    pub fn solve(order: &'a Order, remaining: &'a Remaining, columns: Vec<Rc<Cutting>>, clock: &mut Clock) -> Option<Self> {
+    pub fn solve(
+        order: &'a Order,
+        remaining: &'a Remaining,
+        columns: Vec<Rc<Cutting>>,
+        clock: &mut Clock,
+    ) -> Option<Self> {
         let mut problem = Problem::new(OptimizationDirection::Maximize);
         let scale = remaining.items.iter().copied().max()? as f64;
         let mut item_variables = vec![None; order.items.len()];
         for item in remaining.wanted_items() {
-            item_variables[item] = Some(problem.add_var(remaining.items[item] as f64 / scale, (0.0, penalty(order, remaining, item))));
+            item_variables[item] =
+                Some(problem.add_var(remaining.items[item] as f64 / scale, (0.0, penalty(order, remaining, item))));
         }
         let mut sheet_variables = vec![None; order.sheets.len()];
         for sheet in scarce_sheets(remaining) {
-            sheet_variables[sheet] = Some(problem.add_var(-(remaining.sheets[sheet] as f64) / scale, (0.0, f64::INFINITY)));
+            sheet_variables[sheet] =
+                Some(problem.add_var(-(remaining.sheets[sheet] as f64) / scale, (0.0, f64::INFINITY)));
         }
         for column in &columns {
-            problem.add_constraint(constraint(column, &item_variables, &sheet_variables), ComparisonOp::Le, weight(order, column.sheet));
+            problem.add_constraint(
+                constraint(column, &item_variables, &sheet_variables),
+                ComparisonOp::Le,
+                weight(order, column.sheet),
+            );
         }
         let items = remaining.wanted_items().count();
         clock.spend(20_000 + items * pivot_work(items, &columns));
         let (solution, prices) = (problem.solve().ok()?, vec![0.0; order.items.len()]);
-        Some(Program { order, remaining, solution, item_variables, sheet_variables, scale, items, columns, prices }.with_prices())
+        Some(
+            Program { order, remaining, solution, item_variables, sheet_variables, scale, items, columns, prices }
+                .with_prices(),
+        )
     }
 
     pub fn add(mut self, column: Rc<Cutting>, clock: &mut Clock) -> Option<Self> {
@@ -113,13 +127,16 @@ impl<'a> Program<'a> {
         }
         clock.spend(20_000 + self.items * pivot_work(self.items, &tight));
         let solution = problem.solve().ok()?;
-        let frequencies = tight.into_iter().zip(variables).map(|(column, variable)| (column, solution[variable] * self.scale));
+        let frequencies =
+            tight.into_iter().zip(variables).map(|(column, variable)| (column, solution[variable] * self.scale));
         Some(frequencies.filter(|(_, frequency)| *frequency > 1e-6).collect())
     }
 }
 
 fn weight(order: &Order, sheet: usize) -> f64 {
-    order.sheets[sheet].weight.max(LEAST_WEIGHT * crate::solver::order::area(order.sheets[sheet].size) / order.sheet_area)
+    order.sheets[sheet]
+        .weight
+        .max(LEAST_WEIGHT * crate::solver::order::area(order.sheets[sheet].size) / order.sheet_area)
 }
 
 /// The sheets of which there may be too few.

@@ -16,11 +16,16 @@ pub struct Rounding {
 }
 
 /// Fixes the patterns that the relaxation uses most, until no demand remains or the time is up.
-pub fn round_residuals(layout: &mut Layout, columns: &mut Columns, rounding: Rounding, clock: &mut Clock, deadline: Deadline) {
+pub fn round_residuals(
+    layout: &mut Layout,
+    columns: &mut Columns,
+    rounding: Rounding,
+    clock: &mut Clock,
+    deadline: Deadline,
+) {
     while !clock.has_passed(deadline) {
         let round_end = clock.part_way(deadline, 0.25);
         let Some(relaxed) = columns.generate(&layout.remaining, clock, round_end) else { return };
-        if crate::solver::tune(99, 0.0) > 0.0 { eprintln!(" round fixed {} + {:.3} = {:.3} pieces {} steps {}", layout.sheets() as f64, relaxed.value, layout.sheets() as f64 + relaxed.value, layout.remaining.pieces(), clock.steps()); }
         if !relaxed.select_without_surplus(layout, rounding) {
             return;
         }

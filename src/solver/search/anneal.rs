@@ -5,11 +5,12 @@ use super::state::State;
 use crate::solver::clock::{Deadline, Effort};
 use crate::solver::cutting::Cutting;
 use crate::solver::order::area;
-use crate::solver::tune;
 use std::rc::Rc;
 
 /// Weights closer than this are the same cost.
 const SAME_WEIGHT: f64 = 1e-9;
+/// The temperature at the end of a search, as a share of that at its start.
+const COOLING: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal {
@@ -60,7 +61,7 @@ impl Thermostat {
             if self.spent > self.schedule.work || effort.clock.has_passed(self.schedule.deadline) {
                 return None;
             }
-            self.temperature = self.start * tune(20, 0.1).powf(self.spent / self.schedule.work);
+            self.temperature = self.start * COOLING.powf(self.spent / self.schedule.work);
         }
         self.moves = self.moves.wrapping_add(1);
         Some(-self.temperature * (1.0 - effort.random.f64()).ln())
@@ -77,15 +78,14 @@ pub fn anneal(state: &mut State, goal: Goal, schedule: Schedule, effort: &mut Ef
 /// Keeps the cost below the best so far, and works on the parts that are left out until there are none.
 fn cheapen(state: &mut State, least_weight: f64, schedule: Schedule, effort: &mut Effort) -> Findings {
     let sheet_area = state.order.sheet_area;
-    let pull = tune(21, 0.3);
-    let growth = tune(22, 0.0);
+    let (pull, pressure) = (effort.log_uniform(0.08, 0.3), effort.log_uniform(0.003, 0.08));
+    state.spares_strips = effort.random.bool();
     // Full and empty boards are better than even ones: they gather the waste where a part can use it.
     let evenness = |board: &Board| -pull * board.fill() * board.item_area / sheet_area;
     let mean_area = state.kinds.iter().map(|kind| kind.area).sum::<f64>() / state.kinds.len() as f64;
     let mut thermostat = Thermostat::new(schedule, mean_area);
     let mut findings = Findings::default();
     let (mut most_weight, mut nearest, mut least_missing) = (f64::INFINITY, Vec::<Board>::new(), f64::MAX);
-    let mut rounds = 0u32;
     while let Some(tolerance) = thermostat.tolerance(state, effort) {
         if state.pool.is_empty() {
             findings.complete = (thermostat.moves > 1).then(|| state.cuttings(&state.boards));
@@ -95,21 +95,26 @@ fn cheapen(state: &mut State, least_weight: f64, schedule: Schedule, effort: &mu
             }
             shed_boards(state, most_weight, effort);
         }
-        rounds += 1;
-        if growth > 0.0 && rounds % 64 == 0 {
-            for kind in &mut state.kinds { kind.urgency += (kind.area - kind.urgency) * tune(23, 0.01); }
-            for &id in &state.pool { let kind = &mut state.kinds[usize::from(id)]; kind.urgency += growth * (kind.area + tune(24, 0.0) * mean_area); }
+        if thermostat.moves.is_multiple_of(64) {
+            state.press(pressure);
         }
-        let urgency: f64 = state.pool.iter().map(|&kind| state.kinds[usize::from(kind)].urgency).sum();
+        let urgency = state.in_pool(|kind| kind.urgency);
         state.begin_move();
         state.ruin(&mut effort.random);
-        let left = state.recreate(most_weight, urgency * (1.0 + 2.0 * pull) + tolerance + pull * mean_area, &mut effort.random);
-        let change = |left: f64| left - urgency + state.changes().map(|(index, old)| evenness(&state.boards[index]) - evenness(old)).sum::<f64>();
+        let left = state.recreate(
+            most_weight,
+            urgency * (1.0 + 2.0 * pull) + tolerance + pull * mean_area,
+            &mut effort.random,
+        );
+        let change = |left: f64| {
+            left - urgency
+                + state.changes().map(|(index, old)| evenness(&state.boards[index]) - evenness(old)).sum::<f64>()
+        };
         if !left.is_some_and(|left| left == 0.0 || change(left) <= tolerance) {
             state.undo_move();
             continue;
         }
-        let missing: f64 = state.pool.iter().map(|&kind| state.kinds[usize::from(kind)].area).sum();
+        let missing = state.in_pool(|kind| kind.area);
         if missing < least_missing - 1e-12 && missing > 0.0 {
             least_missing = missing;
             copy_boards(state, &mut nearest);
@@ -128,7 +133,11 @@ fn shed_boards(state: &mut State, most_weight: f64, effort: &mut Effort) {
     while state.weight > most_weight {
         let weight = |board: &Board| state.order.sheets[board.sheet].weight;
         let costly = state.boards.iter().enumerate().filter(|(_, board)| !board.is_empty() && weight(board) > 0.0);
-        let Some((index, _)) = costly.min_by(|a, b| (a.1.item_area / weight(a.1)).total_cmp(&(b.1.item_area / weight(b.1)))) else { return };
+        let Some((index, _)) =
+            costly.min_by(|a, b| (a.1.item_area / weight(a.1)).total_cmp(&(b.1.item_area / weight(b.1))))
+        else {
+            return;
+        };
         state.take_from(index, usize::MAX, &mut effort.random);
     }
 }
@@ -172,8 +181,10 @@ fn tidy(state: &mut State, goal: Goal, schedule: Schedule, effort: &mut Effort) 
     let judge = |looks: &[Looks], weight: f64| {
         let sum = |measure: fn(&Looks) -> f64| looks.iter().map(measure).sum::<f64>();
         let largest = looks.iter().map(|looks| looks.offcut).fold(0.0, f64::max);
-        let (from_offcuts, offcuts_used, clutter) = (sum(|looks| looks.from_offcut), sum(|looks| looks.offcut_used), sum(|looks| looks.clutter as f64));
-        let gathered = (largest + 0.1 * sum(|looks| looks.offcut)) / order.sheet_area + 0.5 * sum(|looks| looks.fullness);
+        let (from_offcuts, offcuts_used, clutter) =
+            (sum(|looks| looks.from_offcut), sum(|looks| looks.offcut_used), sum(|looks| looks.clutter as f64));
+        let gathered =
+            (largest + 0.1 * sum(|looks| looks.offcut)) / order.sheet_area + 0.5 * sum(|looks| looks.fullness);
         let energy = 4.0 * (weight - from_offcuts) + offcuts_used - offcut_weight * gathered + clutter_weight * clutter;
         let steps = if goal == Goal::Offcut { -order.offcut_steps(largest) } else { 0 };
         (energy, (weight as f32, -from_offcuts as f32, offcuts_used as f32, steps, clutter, energy))

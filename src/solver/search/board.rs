@@ -143,7 +143,9 @@ impl Board {
 
     /// A node in use other than the root, all equally likely. The board must not be empty.
     pub fn random_node(&self, random: &mut fastrand::Rng) -> Id {
-        std::iter::repeat_with(|| random.u16(..self.nodes.len() as Id)).find(|&id| self.node(id).parent != NONE).unwrap_or(NONE)
+        std::iter::repeat_with(|| random.u16(..self.nodes.len() as Id))
+            .find(|&id| self.node(id).parent != NONE)
+            .unwrap_or(NONE)
     }
 
     /// Takes a node other than the root out, and reports the shapes in it.

@@ -106,7 +106,11 @@ impl Finder<'_> {
         if order.fixed_axis().is_some() && is_lone && levels > 2 {
             // A lone strip may hold more than a row only while the chosen first cut leaves room for another.
             let most = room[axis] - order.least_side;
-            let inner = if root.size[axis] > most { Allowance { levels: 2, ..whole } } else { Allowance { room: with(room, axis, most), ..whole } };
+            let inner = if root.size[axis] > most {
+                Allowance { levels: 2, ..whole }
+            } else {
+                Allowance { room: with(room, axis, most), ..whole }
+            };
             let rest = with(room, axis, room[axis] - root.size[axis]);
             self.offer(id, Place::End, rest, rest);
             self.visit_children(id, inner, |_, _| inner.levels);
@@ -121,7 +125,8 @@ impl Finder<'_> {
     fn visit_segments(&mut self, whole: Allowance) {
         let (board, id) = (self.board, self.board.root);
         let is_segment = |child: Id| board.node(child).height > 1;
-        let (segments, count) = (board.children(id).filter(|&child| is_segment(child)).count(), board.children(id).count());
+        let (segments, count) =
+            (board.children(id).filter(|&child| is_segment(child)).count(), board.children(id).count());
         if segments < 2 {
             self.offer_end(id, whole);
         }
@@ -161,16 +166,32 @@ impl Finder<'_> {
             let is_step = previous.is_some_and(|previous| previous.size[across] > child.size[across]);
             if has_room_beside && is_step && child.next != NONE {
                 let allowed = levels(child_id, Place::BesideTail);
-                let tail = std::iter::successors(Some(child), |node| (node.next != NONE).then(|| board.node(node.next)));
-                if usize::from(node.height) + 2 <= allowed || tail.into_iter().all(|node| usize::from(node.height) + 3 <= allowed) {
-                    self.offer(child_id, Place::BesideTail, beside(room, room[axis] - before), beside(snug, snug[axis] - before));
+                let tail =
+                    std::iter::successors(Some(child), |node| (node.next != NONE).then(|| board.node(node.next)));
+                if usize::from(node.height) + 2 <= allowed
+                    || tail.into_iter().all(|node| usize::from(node.height) + 3 <= allowed)
+                {
+                    self.offer(
+                        child_id,
+                        Place::BesideTail,
+                        beside(room, room[axis] - before),
+                        beside(snug, snug[axis] - before),
+                    );
                 }
             }
             if child.shape == NONE {
                 let (room, snug) = (with(room, axis, child.size[axis] + slack), with(snug, axis, child.size[axis]));
                 self.visit(child_id, Allowance { room, snug, levels: levels(child_id, Place::End) - 1 });
-            } else if has_room_beside && previous.is_none_or(|previous| previous.shape != child.shape) && levels(child_id, Place::Beside) > 1 {
-                self.offer(child_id, Place::Beside, beside(room, child.size[axis] + slack), beside(snug, child.size[axis]));
+            } else if has_room_beside
+                && previous.is_none_or(|previous| previous.shape != child.shape)
+                && levels(child_id, Place::Beside) > 1
+            {
+                self.offer(
+                    child_id,
+                    Place::Beside,
+                    beside(room, child.size[axis] + slack),
+                    beside(snug, child.size[axis]),
+                );
             }
             (before, previous) = (before + child.size[axis], Some(child));
         }

@@ -4,11 +4,15 @@ use super::board::{Board, Id};
 use super::slots::Slot;
 use crate::plan::Piece;
 use crate::solver::cutting::{Cutting, item_of};
-use crate::solver::order::{Extent, Order, Shape, area, fits};
-use crate::solver::tune;
+use crate::solver::order::{Extent, Order, Shape, fits};
 use fastrand::Rng;
 use std::ops::Range;
 use std::rc::Rc;
+
+const MOST_RUINED_PARTS: usize = 18;
+const MOST_RUINED_BOARDS: usize = 4;
+/// How far chance may raise a part's rank in the order of insertion.
+const ORDER_NOISE: f32 = 0.25;
 
 /// An item as the search sees it.
 pub struct Kind {
@@ -34,7 +38,8 @@ pub struct State<'a> {
     pub work: usize,
     undo: Undo,
     queue: Vec<(f32, Id)>,
-    pub knobs: [f64; 12],
+    /// Whether a part is judged against the strips as they are, or as they could grow. Each suits some jobs.
+    pub spares_strips: bool,
 }
 
 #[derive(Default)]
@@ -65,7 +70,8 @@ impl<'a> State<'a> {
         let kind_of = |item: usize| items.partition_point(|&other| other < item);
         let least = [0, 1].map(|axis| shapes.iter().map(|shape| shape.size[axis]).min().unwrap_or(1));
         let shape_of = |leaf: &Piece| {
-            let index = kinds[kind_of(item_of(leaf))].shapes.start + usize::from(matches!(leaf, Piece::Part { rotated: true, .. }));
+            let index = kinds[kind_of(item_of(leaf))].shapes.start
+                + usize::from(matches!(leaf, Piece::Part { rotated: true, .. }));
             (index as Id, shapes[index].size)
         };
         let boards = cuttings.iter().map(|cutting| {
@@ -82,8 +88,13 @@ impl<'a> State<'a> {
             work: 0,
             undo: Undo::default(),
             queue: Vec::new(),
-            knobs: [tune(10, 9.0), tune(11, 0.01), tune(12, 0.3), tune(13, 0.0), tune(14, 1.0), tune(15, 3.0), tune(16, 0.0), tune(17, 0.0), tune(18, 0.0), tune(19, 0.0), 0.0, 0.0],
-            order, shapes, kind_of_shape, kinds, least, stock,
+            spares_strips: true,
+            order,
+            shapes,
+            kind_of_shape,
+            kinds,
+            least,
+            stock,
         }
     }
 
@@ -92,7 +103,21 @@ impl<'a> State<'a> {
         boards.iter().filter_map(cutting).collect()
     }
 
-    /// The boards that the move has changed, each as it was and as it is.
+    /// The sum of a measure over the pool's parts.
+    pub fn in_pool(&self, measure: impl Fn(&Kind) -> f64) -> f64 {
+        self.pool.iter().map(|&kind| measure(&self.kinds[usize::from(kind)])).sum()
+    }
+
+    /// Makes the parts that stay left out more urgent, so that others give way to them, and lets the rest calm down.
+    pub fn press(&mut self, pressure: f64) {
+        self.kinds.iter_mut().for_each(|kind| kind.urgency += 0.01 * (kind.area - kind.urgency));
+        for &id in &self.pool {
+            let kind = &mut self.kinds[usize::from(id)];
+            kind.urgency += pressure * kind.area;
+        }
+    }
+
+    /// The boards that the move has changed, each with its index and as it was before.
     pub fn changes(&self) -> impl Iterator<Item = (usize, &Board)> {
         self.undo.changed.iter().copied().zip(&self.undo.copies)
     }
@@ -124,8 +149,8 @@ impl<'a> State<'a> {
 
     /// Takes a few random parts and strips off a few random boards.
     pub fn ruin(&mut self, random: &mut Rng) {
-        let mut wanted = 1 + random.usize(..self.knobs[0] as usize * 2) as isize;
-        let spread = 1 + random.usize(..self.knobs[5] as usize);
+        let mut wanted = 1 + random.usize(..MOST_RUINED_PARTS) as isize;
+        let spread = 1 + random.usize(..MOST_RUINED_BOARDS);
         for left in (1..=spread as isize).rev() {
             let index = random.usize(..self.boards.len());
             let (before, share) = (self.pool.len(), (wanted / left).max(1) as usize);
@@ -144,7 +169,8 @@ impl<'a> State<'a> {
         self.touch(index);
         let (board, enough) = (&mut self.boards[index], self.pool.len().saturating_add(count));
         while self.pool.len() < enough && !board.is_empty() {
-            board.remove(board.random_node(random), &mut |shape| self.pool.push(self.kind_of_shape[usize::from(shape)]));
+            board
+                .remove(board.random_node(random), &mut |shape| self.pool.push(self.kind_of_shape[usize::from(shape)]));
             self.work += 60;
         }
         board.find_slots(self.order, self.least);
@@ -152,7 +178,10 @@ impl<'a> State<'a> {
         if board.is_empty() {
             (board.item_area, board.reach) = (0.0, [0; 2]);
             self.weight -= self.order.sheets[board.sheet].weight;
-            self.stock.iter_mut().filter(|(sheet, _)| *sheet == board.sheet).for_each(|(_, left)| *left = left.saturating_add(1));
+            self.stock
+                .iter_mut()
+                .filter(|(sheet, _)| *sheet == board.sheet)
+                .for_each(|(_, left)| *left = left.saturating_add(1));
         }
     }
 
@@ -161,7 +190,7 @@ impl<'a> State<'a> {
     pub fn recreate(&mut self, most_weight: f64, most_urgency: f64, random: &mut Rng) -> Option<f64> {
         let mut queue = std::mem::take(&mut self.queue);
         queue.clear();
-        let (noise, style, salt) = (self.knobs[2] as f32, random.u8(..) , random.u32(..) | 1);
+        let (style, salt) = (random.u8(..), random.u32(..) | 1);
         queue.extend(self.pool.drain(..).map(|id| {
             let kind = &self.kinds[usize::from(id)];
             let size = self.shapes[kind.shapes.start].size;
@@ -171,8 +200,9 @@ impl<'a> State<'a> {
                 _ => size[1] as f32,
             };
             // Equal parts get equal noise, so they stay together.
-            let jitter = ((u32::from(id) + 1).wrapping_mul(salt).wrapping_mul(salt.rotate_left(13) | 1) >> 8) as f32 / (1 << 24) as f32;
-            (key * (1.0 + noise * jitter), id)
+            let jitter = ((u32::from(id) + 1).wrapping_mul(salt).wrapping_mul(salt.rotate_left(13) | 1) >> 8) as f32
+                / (1 << 24) as f32;
+            (key * (1.0 + ORDER_NOISE * jitter), id)
         }));
         queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         self.work += 100 + 25 * queue.len();
@@ -191,6 +221,7 @@ impl<'a> State<'a> {
     }
 
     fn place(&mut self, kind: usize, most_weight: f64, random: &mut Rng) -> bool {
+        // Now and then a free offcut is opened though a slot exists, or it would never be used.
         let prefers_offcut = self.stock.len() > 1 && random.u8(..) < 8;
         let opened = if prefers_offcut { self.open(kind, self.weight, random) } else { None };
         let found = opened.or_else(|| self.best_slot(kind, random)).or_else(|| self.open(kind, most_weight, random));
@@ -206,15 +237,14 @@ impl<'a> State<'a> {
     /// The slot that the part fits most closely, though now and then one is overlooked.
     fn best_slot(&mut self, kind: usize, random: &mut Rng) -> Option<(usize, Slot, usize)> {
         let (mut best, mut least_misfit) = (None, f64::MAX);
-        let blink = (self.knobs[1] * f64::from(u16::MAX)) as u16;
         for shape in self.kinds[kind].shapes.clone() {
             let size = self.shapes[shape].size;
             self.work += 2 * self.boards.len();
             for (index, board) in self.boards.iter().enumerate().filter(|(_, board)| fits(size, board.reach)) {
                 self.work += 10 + 4 * board.slots.len();
                 for slot in board.slots.iter().filter(|slot| fits(size, slot.room)) {
-                    let misfit = misfit(slot, size, &self.knobs);
-                    if misfit < least_misfit && random.u16(..) >= blink {
+                    let misfit = misfit(slot, size, self.spares_strips);
+                    if misfit < least_misfit && random.u8(..) > 0 {
                         (best, least_misfit) = (Some((index, *slot, shape)), misfit);
                     }
                 }
@@ -231,7 +261,8 @@ impl<'a> State<'a> {
             left > 0 && self.weight + order.sheets[sheet].weight <= most_weight
         });
         let options = affordable.flat_map(|offer| shapes.clone().map(move |shape| (offer, shape)));
-        let options = options.filter(|&(offer, shape)| fits(self.shapes[shape].size, order.sheets[self.stock[offer].0].size));
+        let options =
+            options.filter(|&(offer, shape)| fits(self.shapes[shape].size, order.sheets[self.stock[offer].0].size));
         let (offer, shape) = options.max_by_key(|_| random.u32(..))?;
         let sheet = self.stock[offer].0;
         self.stock[offer].1 -= 1;
@@ -249,20 +280,12 @@ impl<'a> State<'a> {
     }
 }
 
-/// How badly a part suits a slot that it fits.
+/// How badly a part suits a slot that it fits: the least sliver that it leaves beside it, and how far it thickens strips.
 #[inline]
-fn misfit(slot: &Slot, size: Extent, knobs: &[f64; 12]) -> f64 {
+fn misfit(slot: &Slot, size: Extent, spares_strips: bool) -> f64 {
     let [length, width] = size.map(|side| side as f64);
-    let room = slot.room.map(|side| side as f64);
-    let snug = slot.snug.map(|side| side as f64);
-    let grown = [snug[0].max(length), snug[1].max(width)];
-    let growth = (grown[0] - snug[0]) * grown[1] + (grown[1] - snug[1]) * grown[0];
-    match knobs[3] as u8 {
-        0 => area(slot.room),
-        1 => ((room[0] - length) * width).min((room[1] - width) * length),
-        2 => ((grown[0] - length) * width).min((grown[1] - width) * length) + knobs[4] * growth,
-        3 => grown[0] * grown[1] + knobs[4] * growth,
-        4 => ((grown[0] - length) * width).min((grown[1] - width) * length) + knobs[4] * growth + knobs[6] * grown[0] * grown[1],
-        _ => ((room[0] - length) * width).min((room[1] - width) * length) + knobs[4] * growth + knobs[6] * room[0] * room[1],
-    }
+    let given = (if spares_strips { slot.snug } else { slot.room }).map(|side| side as f64);
+    let taken = [given[0].max(length), given[1].max(width)];
+    let growth = (taken[0] - given[0]) * taken[1] + (taken[1] - given[1]) * taken[0];
+    ((taken[0] - length) * width).min((taken[1] - width) * length) + growth
 }

@@ -1,0 +1,3 @@
+fn main() {
+    sheetwise::web::shell::start();
+}

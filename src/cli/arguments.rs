@@ -1,0 +1,186 @@
+//! The flags and their help.
+
+use crate::formats::{Export, Meaning};
+use crate::job::{DecimalMark, Family, FirstCut, Unit};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+/// Cut list optimizer: plans edge-to-edge cuts of rectangular parts from sheets, and proves how good the plan is.
+#[derive(Parser)]
+#[command(name = "sheetwise", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The language of messages and of the summary
+    #[arg(long, global = true, default_value = "en", value_name = "TAG", value_parser = language)]
+    pub language: crate::Language,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Plan a job file or a part list
+    #[command(
+        after_help = "Examples:\n  sheetwise solve job.json\n  sheetwise solve parts.csv --stock 2440x1220 --kerf 3 --format dxf --output plan.zip"
+    )]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Read a part list and print it as a job file
+    Import {
+        #[command(flatten)]
+        input: Input,
+        /// Write to this file in place of standard output
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Write the files for a job file that holds its plan, without solving it again
+    Export {
+        /// A job file, as `solve --format job` or the page saves it
+        file: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A job file (JSON), a part list (CSV, TSV, XLSX), or - for standard input
+    pub file: PathBuf,
+    /// A sheet for each material, as LENGTHxWIDTH[:QUANTITY][@PRICE], or a file that lists stock; may be repeated
+    #[arg(long, value_name = "SIZE|FILE")]
+    pub stock: Vec<String>,
+    /// The job's unit, and that of numbers without one [default: what the file says, or mm]
+    #[arg(long, value_parser = named(&Unit::ALL, Unit::name))]
+    pub unit: Option<Unit>,
+    /// The blade's width
+    #[arg(long, value_name = "LENGTH")]
+    pub kerf: Option<String>,
+    /// What is lost at each edge of a sheet
+    #[arg(long, value_name = "LENGTH")]
+    pub trim: Option<String>,
+    /// The family of patterns
+    #[arg(long, value_name = "FAMILY", value_parser = named(&Family::ALL, Family::name))]
+    pub patterns: Option<Family>,
+    /// The direction of the first cuts: along the sheet's length (rip) or across it
+    #[arg(long, value_name = "DIRECTION", value_parser = named(&FirstCut::ALL, FirstCut::name))]
+    pub first_cut: Option<FirstCut>,
+    /// Favour few distinct patterns: what one set-up is worth, in sheets
+    #[arg(long, value_name = "SHEETS")]
+    pub setup_sheets: Option<String>,
+    /// What each column holds, such as name,length,width,ignore,quantity
+    #[arg(long, value_delimiter = ',', hide_possible_values = true, help_heading = "Part lists", value_parser = named(&Meaning::ALL, Meaning::name))]
+    pub columns: Option<Vec<Meaning>>,
+    /// The decimal mark, where a number such as 1,200 could be read both ways
+    #[arg(long, value_name = "MARK", help_heading = "Part lists", value_parser = named(&[DecimalMark::Point, DecimalMark::Comma], mark_name))]
+    pub decimal: Option<DecimalMark>,
+    /// The text encoding, such as gbk or windows-1250
+    #[arg(long, help_heading = "Part lists")]
+    pub encoding: Option<String>,
+    /// The workbook's sheet to read
+    #[arg(long, value_name = "NAME", help_heading = "Part lists")]
+    pub sheet: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// The time limit. The search ends sooner once its plan is proven the best
+    #[arg(long, default_value_t = 5.0, value_name = "SECONDS", value_parser = within(0.0, 1e7))]
+    pub time: f64,
+    /// A limit on steps of about a microsecond, in place of time. With one thread, a run then repeats exactly
+    #[arg(long, conflicts_with = "time")]
+    pub steps: Option<u64>,
+    /// [default: one for each core, up to 8]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=256))]
+    pub threads: Option<u16>,
+    /// Starts the random generator
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    #[arg(long, value_enum, default_value_t = MethodName::Auto)]
+    pub method: MethodName,
+    /// The paper's rounding parameter, from 0 to 1, for --method paper [default: 0.85]
+    #[arg(long, value_parser = within(0.0, 1.0))]
+    pub alpha: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MethodName {
+    /// Pick and combine methods from the job's shape
+    Auto,
+    /// Hu, Wu and Pan's method alone
+    Paper,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// svg and dxf give a zip archive if the plan has several patterns; job is the job file with its plan
+    #[arg(long, default_value = "summary", value_parser = named(&FORMATS, Format::name))]
+    pub format: Format,
+    /// Write to this file, or into this folder, in place of standard output
+    #[arg(long, short, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Format {
+    Summary,
+    Steps,
+    File(Export),
+}
+
+impl Format {
+    fn name(self) -> &'static str {
+        match self {
+            Format::Summary => "summary",
+            Format::Steps => "steps",
+            Format::File(export) => export.name(),
+        }
+    }
+}
+
+const FORMATS: [Format; 8] = {
+    let [a, b, c, d, e, f] = Export::ALL;
+    [
+        Format::Summary,
+        Format::Steps,
+        Format::File(a),
+        Format::File(b),
+        Format::File(c),
+        Format::File(d),
+        Format::File(e),
+        Format::File(f),
+    ]
+};
+
+fn mark_name(mark: DecimalMark) -> &'static str {
+    if mark == DecimalMark::Comma { "comma" } else { "point" }
+}
+
+fn named<T: Copy + Send + Sync + 'static>(
+    options: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let find = move |text: String| options.iter().copied().find(|&option| name(option) == text).ok_or("no such value");
+    PossibleValuesParser::new(options.iter().map(|&option| name(option))).try_map(find)
+}
+
+fn within(least: f64, most: f64) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        text.parse()
+            .ok()
+            .filter(|number| (least..=most).contains(number))
+            .ok_or(format!("must be a number from {least} to {most}"))
+    }
+}
+
+fn language(tag: &str) -> Result<crate::Language, String> {
+    let known = || crate::Language::all().map(crate::Language::tag).collect::<Vec<_>>().join(", ");
+    crate::Language::from_tag(tag).ok_or_else(|| format!("must be one of {}", known()))
+}

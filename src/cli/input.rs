@@ -1,0 +1,139 @@
+//! Makes a job from a file and the flags that go with it.
+
+use super::arguments::Input;
+use crate::formats::{Import, ImportOptions, import, is_job_file, read_job};
+use crate::job::{
+    DecimalMark, Job, JobSpec, Length, Sides, Size, Stock, Unit, limits, read_count, read_length, read_price,
+};
+use crate::message::{Message, message};
+use std::io::Read;
+use std::path::Path;
+
+/// Reads at most one byte past the limit, so that a huge or endless file is refused at once.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Message> {
+    let read = |source: &mut dyn Read| {
+        let mut bytes = Vec::new();
+        source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    let bytes = if path == "-" {
+        read(&mut std::io::stdin())
+    } else {
+        std::fs::File::open(path).and_then(|mut file| read(&mut file))
+    };
+    bytes.map_err(|error| in_file(message!("file.unreadable", cause = error.to_string()), path))
+}
+
+pub fn in_file(cause: Message, path: &Path) -> Message {
+    cause.at(path.display().to_string())
+}
+
+impl Input {
+    pub fn job(&self, warn: &mut impl FnMut(Message)) -> Result<Job, Message> {
+        let bytes = read_file(&self.file)?;
+        let mut spec = if is_job_file(&bytes) || self.file.extension().is_some_and(|extension| extension == "json") {
+            let file = read_job(bytes).map_err(|cause| in_file(cause, &self.file))?;
+            file.warnings.into_iter().for_each(|warning| warn(in_file(warning, &self.file)));
+            JobSpec { unit: self.unit.unwrap_or(file.job.unit), ..(*file.job).clone() }
+        } else {
+            let (columns, encoding, sheet) = (self.columns.clone(), self.encoding.clone(), self.sheet.clone());
+            let options = ImportOptions {
+                is_stock: false,
+                unit: self.unit,
+                decimal_mark: self.decimal,
+                columns,
+                encoding,
+                sheet,
+            };
+            let list = read_list(&bytes, &self.file, &options, warn)?;
+            let name = self
+                .file
+                .file_stem()
+                .filter(|_| self.file != Path::new("-"))
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
+            let mut spec = JobSpec { name, unit: self.unit.or(list.unit).unwrap_or_default(), ..JobSpec::default() };
+            list.add_to(&mut spec);
+            spec
+        };
+        self.apply_flags(&mut spec, warn)?;
+        Job::new(spec).map_err(|problems| in_file(problems[0].message(), &self.file))
+    }
+
+    fn apply_flags(&self, spec: &mut JobSpec, warn: &mut impl FnMut(Message)) -> Result<(), Message> {
+        let flag_length = |text: &Option<String>, flag: &str| {
+            text.as_deref().map(|text| length(text, spec.unit).map_err(|cause| cause.at(flag))).transpose()
+        };
+        let (kerf, trim) = (flag_length(&self.kerf, "--kerf")?, flag_length(&self.trim, "--trim")?);
+        spec.kerf = kerf.unwrap_or(spec.kerf);
+        spec.trim = trim.map_or(spec.trim, |trim| Sides([trim; 4]));
+        spec.family = self.patterns.unwrap_or(spec.family);
+        spec.first_cut = self.first_cut.unwrap_or(spec.first_cut);
+        if let Some(text) = &self.setup_sheets {
+            spec.setup_sheets =
+                read_price(text, DecimalMark::Either).map_err(|error| error.message(text).at("--setup-sheets"))?;
+        }
+        if !self.stock.is_empty() {
+            spec.stock.clear();
+        }
+        for text in &self.stock {
+            let rows = if Path::new(text).is_file() {
+                let options = ImportOptions {
+                    is_stock: true,
+                    unit: Some(spec.unit),
+                    decimal_mark: self.decimal,
+                    ..ImportOptions::default()
+                };
+                read_list(&read_file(Path::new(text))?, Path::new(text), &options, warn)?.stock
+            } else {
+                vec![sheet(text, spec.unit).map_err(|cause| cause.at(format!("--stock {text}")))?]
+            };
+            spec.stock.extend(rows.into_iter().flat_map(|row| row.for_materials_of(&spec.parts)).collect::<Vec<_>>());
+        }
+        Ok(())
+    }
+}
+
+fn read_list(
+    bytes: &[u8],
+    path: &Path,
+    options: &ImportOptions,
+    warn: &mut impl FnMut(Message),
+) -> Result<Import, Message> {
+    let mut list = import(bytes, options).map_err(|cause| in_file(cause, path))?;
+    list.notes.drain(..).for_each(|note| warn(in_file(note, path)));
+    list.skipped.drain(..).for_each(|reason| warn(in_file(message!("cli.skipped", reason = reason), path)));
+    let Some(question) = list.question.take() else { return Ok(list) };
+    let headers: Vec<&str> = list
+        .columns
+        .iter()
+        .filter_map(|column| [&column.header].into_iter().chain(&column.samples).find(|cell| !cell.is_empty()))
+        .map(String::as_str)
+        .collect();
+    let cause = match question.innermost_key() {
+        "import.decimal-mark" => message!("cli.say-decimal", question = question),
+        "import.which-columns" | "import.two-columns" => {
+            message!("cli.say-columns", question = question, headers = headers.join(" | "))
+        }
+        _ => question,
+    };
+    Err(in_file(cause, path))
+}
+
+fn length(text: &str, unit: Unit) -> Result<Length, Message> {
+    let reading = read_length(text, unit, DecimalMark::Either).map_err(|error| error.message(text))?;
+    if reading.exact { Ok(reading.length) } else { Err(message!("number.too-fine", text = text)) }
+}
+
+/// `2440x1220`, `96x48in`, `2440x1220:10` or `2440x1220:10@54.50`.
+fn sheet(text: &str, unit: Unit) -> Result<Stock, Message> {
+    let (rest, price) = text.split_once('@').map_or((text, None), |(rest, price)| (rest, Some(price)));
+    let (size, quantity) = rest.split_once(':').map_or((rest, None), |(size, quantity)| (size, Some(quantity)));
+    let [long, wide] = &crate::formats::sides(size)[..] else { return Err(message!("cli.not-stock")) };
+    let mut stock = Stock::new(Size::new(length(long, unit)?, length(wide, unit)?));
+    stock.quantity =
+        quantity.map(|text| read_count(text, DecimalMark::Either).map_err(|error| error.message(text))).transpose()?;
+    stock.cost =
+        price.map(|text| read_price(text, DecimalMark::Either).map_err(|error| error.message(text))).transpose()?;
+    Ok(stock)
+}

@@ -1,0 +1,7 @@
+//! Files for other programs: drawings as SVG and DXF, and tables as CSV.
+
+mod bundle;
+mod dxf;
+mod tables;
+
+pub use bundle::export;

@@ -1,0 +1,89 @@
+//! The parts and their placements as CSV.
+
+use crate::formats::{guard, unambiguous};
+use crate::job::{Job, Length, Side};
+use crate::plan::Plan;
+use std::io;
+
+/// Without the byte-order mark, Excel reads UTF-8 as the local code page.
+fn write(header: &[String], rows: impl Iterator<Item = Vec<String>>) -> io::Result<Vec<u8>> {
+    let mut writer =
+        csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer("\u{feff}".as_bytes().to_vec());
+    writer.write_record(header)?;
+    for row in rows {
+        writer.write_record(row)?;
+    }
+    writer.into_inner().map_err(|error| error.into_error())
+}
+
+/// Headers with `{}` in place of the unit.
+fn header(job: &Job, titles: &str) -> Vec<String> {
+    titles.split(',').map(|title| title.replace("{}", &format!("({})", job.unit.name()))).collect()
+}
+
+fn length(job: &Job, length: Length) -> String {
+    unambiguous(length.lossless(job.unit))
+}
+
+fn yes_or_no(value: bool) -> String {
+    (if value { "yes" } else { "no" }).to_owned()
+}
+
+pub fn parts(job: &Job) -> io::Result<Vec<u8>> {
+    let titles = "Name,Length {},Width {},Quantity,Material,Thickness {},Can rotate,Top band,Bottom band,Left band,Right band,Switched off,Grain match";
+    let mut groups = vec![String::new(); job.parts.len()];
+    for (index, group) in job.groups.iter().enumerate() {
+        let is_unique =
+            !group.name.trim().is_empty() && job.groups.iter().filter(|other| other.name == group.name).count() == 1;
+        let name =
+            if is_unique { group.name.clone() } else { format!("{} {}", group.name, index + 1).trim().to_owned() };
+        for (place, &part) in group.parts.iter().enumerate() {
+            let start = if groups[part].is_empty() {
+                format!("{name} / {} /", group.along.side_name())
+            } else {
+                groups[part].clone()
+            };
+            groups[part] = format!("{start} {}", place + 1);
+        }
+    }
+    let rows = job.parts.iter().enumerate().map(|(index, part)| {
+        let thickness = job
+            .materials
+            .iter()
+            .find(|material| material.name == part.material)
+            .and_then(|material| material.thickness);
+        let says_rotation = part.can_rotate.is_some() || !job.may_turn(index);
+        let mut row = vec![
+            guard(&part.name),
+            length(job, part.size.length),
+            length(job, part.size.width),
+            (part.quantity * job.copies).to_string(),
+            guard(&part.material),
+            thickness.map_or_else(String::new, |thickness| length(job, thickness)),
+            if says_rotation { yes_or_no(job.may_turn(index)) } else { String::new() },
+        ];
+        row.extend(Side::ALL.map(|side| guard(&part.banding[side])));
+        row.extend([yes_or_no(!part.enabled), guard(&groups[index])]);
+        row
+    });
+    write(&header(job, titles), rows)
+}
+
+pub fn placements(job: &Job, plan: &Plan) -> io::Result<Vec<u8>> {
+    let titles = "Pattern,Sheets,Material,Sheet length {},Sheet width {},Part,Name,X {},Y {},Extent in X {},Extent in Y {},Rotated";
+    let rows = plan.patterns.iter().enumerate().flat_map(|(index, pattern)| {
+        let stock = &job.stock[pattern.stock];
+        pattern.placements(job).into_iter().map(move |placed| {
+            let mut row = vec![(index + 1).to_string(), pattern.count.to_string(), guard(&stock.material)];
+            row.extend([stock.size.length, stock.size.width].map(|side| length(job, side)));
+            row.extend([(placed.part + 1).to_string(), guard(&job.parts[placed.part].name)]);
+            row.extend(
+                [placed.rect.x, placed.rect.y, placed.rect.size.length, placed.rect.size.width]
+                    .map(|side| length(job, side)),
+            );
+            row.push(yes_or_no(placed.rotated));
+            row
+        })
+    });
+    write(&header(job, titles), rows)
+}

@@ -1,0 +1,178 @@
+//! A table that behaves like a spreadsheet. Only the rows in view are in the page.
+
+use super::cursor::{self, Cursor, ROW_HEIGHT};
+use super::grid_events::{Events, Memory};
+use super::grid_row::GridRow;
+use crate::formats::display::Notation;
+use crate::message::{Message, message};
+use crate::web::model::cells::Table;
+use crate::web::model::compile::Compiled;
+use crate::web::model::draft::Draft;
+use crate::web::model::edit::Edit;
+use crate::web::model::state::{Action, Shared};
+use crate::web::widgets::{Dispatch, Look, button, on, say, t};
+use web_sys::Element;
+use yew::prelude::*;
+
+/// The most rows that a grid shows at once, and how many more are kept ready on each side.
+const VISIBLE_ROWS: usize = 22;
+const SPARE_ROWS: usize = 8;
+const LISTED_FAULTS: usize = 5;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct GridProps {
+    pub table: Table,
+    /// How many of the table's columns are shown.
+    pub columns: usize,
+    pub draft: Shared<Draft>,
+    pub compiled: Shared<Compiled>,
+    pub notation: Notation,
+    pub dispatch: Dispatch,
+    /// More controls for the row of tools.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+/// Scrolls the parts grid to a part of the job.
+pub fn reveal_part(compiled: &Compiled, part: usize) {
+    compiled.rows[Table::Parts as usize].get(part).into_iter().for_each(|&row| cursor::scroll_to(Table::Parts, row));
+}
+
+#[component]
+pub fn Grid(props: &GridProps) -> Html {
+    let (table, rows) = (props.table, props.draft.rows(props.table));
+    let (cursor, top_row, memory) = (use_state_eq(|| None::<Cursor>), use_state_eq(|| 0), use_mut_ref(Memory::default));
+    let events = Events { props: props.clone(), cursor: cursor.clone(), top_row: top_row.clone(), memory };
+    let after_render = events.clone();
+    use_effect(move || after_render.finish_move());
+
+    let first = (*top_row).min(rows.len().saturating_sub(VISIBLE_ROWS)).saturating_sub(SPARE_ROWS);
+    let end = (first + VISIBLE_ROWS + 2 * SPARE_ROWS).min(rows.len() + 1);
+    let spacer = |count: usize| {
+        (count > 0).then(
+            || html! { <tr class="spacer" aria-hidden="true"><td height={(count * ROW_HEIGHT).to_string()} /></tr> },
+        )
+    };
+    let onscroll = Callback::from(move |event: Event| {
+        top_row.set(event.target_unchecked_into::<Element>().scroll_top().max(0) as usize / ROW_HEIGHT / 4 * 4)
+    });
+    let selection = cursor.map(Cursor::rows).filter(|selection| selection.start < rows.len());
+    let tool = |icon: &'static str, edit: fn(Table, std::ops::Range<usize>) -> Edit| {
+        let onclick = selection
+            .clone()
+            .map(|selection| on(&props.dispatch, move |_| Action::Edit(edit(table, selection.clone()))));
+        button(Look::Tool(icon), t(&format!("grid.{icon}")), onclick)
+    };
+    html! {
+        <div id={format!("grid-{}", table.name())} class={classes!("grid", (props.columns > 7).then_some("wide"))}>
+            <div class="scroller" {onscroll}>
+                <table
+                    aria-label={t(&format!("editor.{}", table.name()))}
+                    aria-rowcount={(rows.len() + 2).to_string()}
+                    oninput={events.callback(Events::input)}
+                    onkeydown={events.callback(Events::key)}
+                    onmousedown={events.callback(Events::press)}
+                    onfocusin={events.callback(Events::enter)}
+                    onfocusout={events.callback(Events::leave)}
+                    onpaste={events.callback(Events::paste)}
+                    oncopy={events.callback(Events::copy)}
+                    oncut={events.callback(Events::copy)}
+                >
+                    <thead><tr><th class="key" scope="col">{"#"}</th>{for (0..props.columns).map(|column| heading(props, column))}</tr></thead>
+                    <tbody>{spacer(first)}{for (first..end).map(|index| row(props, *cursor, index))}{spacer(rows.len() + 1 - end)}</tbody>
+                </table>
+            </div>
+            <div class="tools" tabindex="-1">
+                {tool("duplicate", Edit::Duplicate)}
+                {table.can_switch_off().then(|| tool("switch", Edit::Switch))}
+                {tool("delete", Edit::Delete)}
+                {props.children.clone()}
+            </div>
+            {fault_list(&events, *cursor)}
+        </div>
+    }
+}
+
+fn heading(props: &GridProps, column: usize) -> Html {
+    let (table, spec) = (props.table, props.table.columns()[column]);
+    let label = LABELS_SHORTENED
+        .contains(&spec.name)
+        .then(|| t(&format!("heading.{}", spec.name)))
+        .unwrap_or_else(|| t(&format!("cell.{}", spec.name)));
+    let title = say(&message!("grid.sort", column = t(&format!("cell.{}", spec.name))));
+    html! {
+        <th scope="col" class={format!("{:?}", spec.kind).to_lowercase()}>
+            <button type="button" {title} onclick={on(&props.dispatch, move |_| Action::Edit(Edit::Sort(table, column)))}>{label}</button>
+        </th>
+    }
+}
+
+/// These columns are too narrow for their full names.
+const LABELS_SHORTENED: [&str; 2] = ["quantity", "can_rotate"];
+
+/// A cell that is only not filled in yet is no fault while the user is still in its row.
+fn faults(
+    props: &GridProps,
+    cursor: Option<Cursor>,
+    rows: std::ops::Range<usize>,
+) -> impl Iterator<Item = ((usize, usize), &Message)> {
+    let table = props.table;
+    let all = props
+        .compiled
+        .cell_faults
+        .range((table, rows.start, 0)..(table, rows.end, 0))
+        .map(|(&(_, row, column), fault)| ((row, column), fault));
+    all.filter(move |&((row, column), _)| {
+        !cursor.is_some_and(|cursor| {
+            cursor.has_focus && cursor.at.0 == row && props.draft.rows(table)[row].cells[column].is_empty()
+        })
+    })
+}
+
+fn row(props: &GridProps, cursor: Option<Cursor>, index: usize) -> Html {
+    let (table, job_row) = (props.table, props.compiled.job_row(props.table, index));
+    let row = props.draft.rows(table).get(index).cloned();
+    let material = row.as_ref().zip(table.find("material")).map_or("", |(row, column)| row.cells[column].trim());
+    let has_grain = props.compiled.job.as_ref().is_some_and(|job| job.has_grain(material));
+    let in_selection = cursor.filter(|cursor| cursor.rows().contains(&index));
+    let selected = in_selection.filter(|cursor| cursor.is_block() || !cursor.has_focus).map_or(0..0, Cursor::columns);
+    html! {
+        <GridRow
+            key={index}
+            {table}
+            {index}
+            {job_row}
+            {row}
+            {selected}
+            columns={props.columns}
+            blank_flag={table == Table::Parts && !has_grain}
+            faults={faults(props, cursor, index..index + 1).map(|((_, column), fault)| (column, say(fault))).collect::<Vec<_>>()}
+            focused={cursor.filter(|cursor| cursor.has_focus && cursor.at.0 == index).map(|cursor| cursor.at.1)}
+            notation={props.notation}
+        />
+    }
+}
+
+/// The causes in words, each a button that leads to its cell.
+fn fault_list(events: &Events, cursor: Option<Cursor>) -> Html {
+    let (props, table) = (&events.props, events.props.table);
+    let all = || faults(props, cursor, 0..usize::MAX);
+    let entry = |((row, column), fault): ((usize, usize), &Message)| {
+        let name = table.find("name").map_or("", |name| props.draft.rows(table)[row].cells[name].trim());
+        let place = message!(
+            "grid.fault-place",
+            number = row + 1,
+            name = name.chars().take(30).collect::<String>(),
+            column = t(&format!("cell.{}", table.columns()[column].name))
+        );
+        let events = events.clone();
+        html! { <li>{button(Look::Plain, say(&fault.clone().at(place)), Callback::from(move |_| events.move_to((row, column.min(events.props.columns - 1)), false)))}</li> }
+    };
+    let more = all().count().saturating_sub(LISTED_FAULTS);
+    html! {
+        <ul class="faults" aria-live="polite">
+            {for all().take(LISTED_FAULTS).map(entry)}
+            {(more > 0).then(|| html! { <li>{say(&message!("and-more", count = more))}</li> })}
+        </ul>
+    }
+}

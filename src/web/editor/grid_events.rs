@@ -1,0 +1,215 @@
+//! What keys, clicks and the clipboard do in a grid.
+
+use super::cursor::{self, Cursor, Place};
+use super::grid::GridProps;
+use crate::web::model::cells::Kind;
+use crate::web::model::edit::{Edit, clipboard_block, is_whole_list};
+use crate::web::model::state::{Action, Dialog, Shared};
+use crate::web::services::browser::select;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, HtmlInputElement};
+use yew::prelude::*;
+
+const PAGE_ROWS: usize = 12;
+
+/// What one event leaves for the next, with no need to draw again.
+#[derive(Default)]
+pub struct Memory {
+    /// A cell to focus once its row is in the page.
+    target: Option<Place>,
+    /// The next cell to get the focus extends the selection from here.
+    anchor: Option<Place>,
+    /// The column in which a run of tabs began, to which Enter returns.
+    home_column: Option<usize>,
+    /// After F2 or a second click, the arrows move the caret and not the cursor.
+    is_editing: bool,
+}
+
+#[derive(Clone)]
+pub struct Events {
+    pub props: GridProps,
+    pub cursor: UseStateHandle<Option<Cursor>>,
+    pub top_row: UseStateHandle<usize>,
+    pub memory: Rc<RefCell<Memory>>,
+}
+
+impl Events {
+    /// A handler for events of the grid's cells.
+    pub fn callback<E: AsRef<Event>>(&self, handle: fn(&Events, &E, HtmlInputElement, Place)) -> Callback<E>
+    where
+        E: 'static,
+    {
+        let events = self.clone();
+        Callback::from(move |event: E| {
+            let input = event.as_ref().target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok());
+            let place = input.as_ref().and_then(|input| {
+                let cell = input.get_attribute("data-cell")?;
+                cell.split_once(' ').and_then(|(row, column)| row.parse().ok().zip(column.parse().ok()))
+            });
+            input.zip(place).into_iter().for_each(|(input, place)| handle(&events, &event, input, place));
+        })
+    }
+
+    fn edit(&self, edit: Edit) {
+        self.props.dispatch.dispatch(Action::Edit(edit));
+    }
+
+    fn row_count(&self) -> usize {
+        self.props.draft.rows(self.props.table).len()
+    }
+
+    fn text(&self, (row, column): Place) -> &str {
+        self.props.draft.rows(self.props.table).get(row).map_or("", |row| &row.cells[column])
+    }
+
+    fn selection(&self, at: Place) -> Cursor {
+        self.cursor.filter(|cursor| cursor.at == at).unwrap_or(Cursor::new(at))
+    }
+
+    pub fn move_to(&self, (row, column): Place, extends: bool) {
+        let place = (row.min(self.row_count()), column.min(self.props.columns - 1));
+        self.memory.borrow_mut().anchor =
+            self.cursor.filter(|cursor| extends && cursor.at != place).map(|cursor| cursor.anchor);
+        if !cursor::focus(self.props.table, place) {
+            self.memory.borrow_mut().target = Some(place);
+            self.top_row.set(place.0);
+        }
+    }
+
+    pub fn finish_move(&self) {
+        let target = self.memory.borrow_mut().target.take();
+        if let Some(place) = target {
+            cursor::scroll_to(self.props.table, place.0);
+            cursor::focus(self.props.table, place);
+        }
+    }
+
+    pub fn enter(&self, _: &FocusEvent, input: HtmlInputElement, place: Place) {
+        let anchor = self.memory.borrow_mut().anchor.take().unwrap_or(place);
+        self.memory.borrow_mut().is_editing = false;
+        cursor::show_as_typed(&input, self.text(place));
+        self.cursor.set(Some(Cursor { anchor, ..Cursor::new(place) }));
+    }
+
+    pub fn leave(&self, _: &FocusEvent, _: HtmlInputElement, place: Place) {
+        self.cursor.set(Some(Cursor { has_focus: false, ..self.selection(place) }));
+    }
+
+    pub fn press(&self, event: &MouseEvent, _: HtmlInputElement, place: Place) {
+        let is_here = self.cursor.is_some_and(|cursor| cursor.has_focus && cursor.at == place);
+        *self.memory.borrow_mut() = Memory { is_editing: is_here, ..Memory::default() };
+        if !is_here && (event.shift_key() || self.props.table.columns()[place.1].kind != Kind::Flag) {
+            // The click would otherwise put a caret in place of the selection.
+            event.prevent_default();
+            self.move_to(place, event.shift_key());
+        }
+    }
+
+    pub fn input(&self, _: &InputEvent, input: HtmlInputElement, (row, column): Place) {
+        let is_flag = self.props.table.columns()[column].kind == Kind::Flag;
+        let text = if is_flag { (if input.checked() { "yes" } else { "no" }).to_owned() } else { input.value() };
+        self.cursor.set(Some(Cursor::new((row, column))));
+        self.edit(Edit::cell(self.props.table, row, column, text));
+    }
+
+    pub fn key(&self, event: &KeyboardEvent, input: HtmlInputElement, (row, column): Place) {
+        if event.is_composing() || event.alt_key() {
+            return;
+        }
+        let (table, selection) = (self.props.table, self.selection((row, column)));
+        let (shift, control) = (event.shift_key(), event.ctrl_key() || event.meta_key());
+        let (start, end) = (input.selection_start().ok().flatten(), input.selection_end().ok().flatten());
+        let length = input.value().encode_utf16().count() as u32;
+        let may_leave = |edge: u32| {
+            start.is_none()
+                || !self.memory.borrow().is_editing && (start, end) == (Some(0), Some(length))
+                || (start, end) == (Some(edge), Some(edge))
+        };
+        let key = event.key();
+        if key.starts_with("Arrow") {
+            self.memory.borrow_mut().home_column = None;
+        }
+        match key.as_str() {
+            "ArrowUp" => self.move_to((if control { 0 } else { row.saturating_sub(1) }, column), shift),
+            "ArrowDown" => self.move_to((if control { self.row_count() } else { row + 1 }, column), shift),
+            "PageUp" => self.move_to((row.saturating_sub(PAGE_ROWS), column), shift),
+            "PageDown" => self.move_to((row + PAGE_ROWS, column), shift),
+            "ArrowLeft" if may_leave(0) => self.move_to((row, column.saturating_sub(1)), shift),
+            "ArrowRight" if may_leave(length) => self.move_to((row, column + 1), shift),
+            "Enter" if shift => self.move_to((row.saturating_sub(1), column), false),
+            "Enter" => {
+                let home_column = self.memory.borrow_mut().home_column.take();
+                self.move_to((row + 1, home_column.unwrap_or(column)), false);
+            }
+            "Tab" => {
+                self.memory.borrow_mut().home_column.get_or_insert(column);
+                return;
+            }
+            "F2" => {
+                self.memory.borrow_mut().is_editing = true;
+                input.set_selection_range(length, length).ok();
+            }
+            "Escape" => drop(select(&format!("#grid-{} .tools", table.name())).map(|tools| tools.focus())),
+            "d" | "D" if control => self.edit(Edit::Duplicate(table, selection.rows())),
+            "Delete" if control => self.edit(Edit::Delete(table, selection.rows())),
+            "Delete" | "Backspace" if selection.is_block() => self.clear(selection),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+
+    fn clear(&self, selection: Cursor) {
+        let block = vec![vec![String::new(); selection.columns().len()]; selection.rows().len()];
+        self.edit(Edit::Write {
+            table: self.props.table,
+            row: selection.rows().start,
+            column: selection.columns().start,
+            block,
+        });
+    }
+
+    pub fn paste(&self, event: &Event, _: HtmlInputElement, place: Place) {
+        let text = event
+            .dyn_ref::<ClipboardEvent>()
+            .and_then(|event| event.clipboard_data()?.get_data("text/plain").ok())
+            .unwrap_or_default();
+        if !text.contains(['\t', '\n', '\r']) {
+            return;
+        }
+        event.prevent_default();
+        let (table, selection, block) = (self.props.table, self.selection(place), clipboard_block(&text));
+        let (row, column) = (selection.rows().start, selection.columns().start);
+        if is_whole_list(&block, table, column) {
+            let is_stock = table == crate::web::model::cells::Table::Stock;
+            let dialog = Dialog::Import {
+                name: String::new(),
+                bytes: Shared::new(text.into_bytes()),
+                is_stock,
+                is_pasted: true,
+            };
+            self.props.dispatch.dispatch(Action::Show(Some(dialog)));
+        } else {
+            self.edit(Edit::Write { table, row, column, block });
+        }
+    }
+
+    pub fn copy(&self, event: &Event, _: HtmlInputElement, place: Place) {
+        let selection = self.selection(place);
+        let Some(clipboard) =
+            event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data).filter(|_| selection.is_block())
+        else {
+            return;
+        };
+        let cell = |place: Place| crate::web::model::edit::clipboard_cell(self.text(place));
+        let line =
+            |row: usize| selection.columns().map(|column| cell((row, column))).collect::<Vec<_>>().join("\t") + "\n";
+        if clipboard.set_data("text/plain", &selection.rows().map(line).collect::<String>()).is_ok() {
+            event.prevent_default();
+            if event.type_() == "cut" {
+                self.clear(selection);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The editor's sections.
+
+use super::grid::Grid;
+use super::{groups, rack, settings};
+use crate::formats::display::Notation;
+use crate::job::{JobSpec, Stock};
+use crate::message::message;
+use crate::web::model::cells::Table;
+use crate::web::model::edit::Edit;
+use crate::web::model::examples::COMMON_SHEETS;
+use crate::web::model::state::{Action, State};
+use crate::web::widgets::{Look, Store, button, checkbox, menu, say, t};
+use yew::prelude::*;
+
+/// The parts' columns without those for banding.
+const PLAIN_PART_COLUMNS: usize = 6;
+
+#[component]
+pub fn Editor(store: &Store) -> Html {
+    let (state, draft) = (&store.state, &store.state.draft);
+    let wants_banding = use_state(|| None);
+    let band_columns = [
+        (Table::Parts, "banding.top"),
+        (Table::Parts, "banding.bottom"),
+        (Table::Parts, "banding.left"),
+        (Table::Parts, "banding.right"),
+    ];
+    let bands = draft.names_in(&[&band_columns[..], &[(Table::Bands, "name")]].concat());
+    let materials =
+        draft.names_in(&[(Table::Parts, "material"), (Table::Stock, "material"), (Table::Materials, "name")]);
+    let shows_banding = wants_banding.unwrap_or(!bands.is_empty());
+    let grid = |table: Table, columns: usize, tools: Html| {
+        html! { <Grid {table} {columns} draft={draft.clone()} compiled={state.compiled.clone()} notation={state.notation()} dispatch={store.dispatch.clone()}>{tools}</Grid> }
+    };
+    let whole_grid = |table: Table, tools: Html| grid(table, table.columns().len(), tools);
+    let part_columns = if shows_banding { Table::Parts.columns().len() } else { PLAIN_PART_COLUMNS };
+    let banding_switch =
+        checkbox(t("editor.bands"), shows_banding, Callback::from(move |shows| wants_banding.set(Some(shows))));
+    let pieces = state.compiled.job.as_ref().map(|job| {
+        say(&message!("editor.pieces", count = (0..job.parts.len()).map(|part| job.demand(part)).sum::<u64>()))
+    });
+    let has_fault = |table: Table| state.compiled.cell_faults.keys().any(|(at, ..)| *at == table);
+    let deduct = checkbox(t("editor.deduct"), draft.deduct_banding, store.edit(Edit::DeductBanding));
+    html! {
+        <section id="editor" aria-label={t("tab.job")}>
+            <div class="card">
+                <div class="card-head">
+                    <h2>{t("editor.parts")}</h2>
+                    <span class="quiet">{pieces}</span>
+                    {button(Look::Tool("undo"), t("editor.undo"), state.can_undo().then(|| store.on(|_| Action::Undo)))}
+                    {button(Look::Tool("redo"), t("editor.redo"), state.can_redo().then(|| store.on(|_| Action::Redo)))}
+                </div>
+                {grid(Table::Parts, part_columns, banding_switch)}
+            </div>
+            <div class="card">
+                <div class="card-head"><h2>{t("editor.stock")}</h2></div>
+                {whole_grid(Table::Stock, presets(store))}
+                {rack::offer(store)}
+            </div>
+            <div class="card">
+                <div class="card-head"><h2>{t("editor.settings")}</h2></div>
+                <settings::Settings ..store.clone() />
+            </div>
+            {fold("editor.materials", draft.rows(Table::Materials).len(), has_fault(Table::Materials), whole_grid(Table::Materials, Html::default()))}
+            {fold("editor.bands", draft.rows(Table::Bands).len(), has_fault(Table::Bands), whole_grid(Table::Bands, deduct))}
+            {fold("editor.groups", draft.groups.len(), !state.compiled.group_faults.is_empty(), groups::groups(store))}
+            {fold("editor.rack", state.rack.offcuts.len(), false, rack::contents(store))}
+            {fold("editor.advanced", 0, false, settings::advanced(store))}
+            {suggestions("material-names", materials)}
+            {suggestions("band-names", bands)}
+        </section>
+    }
+}
+
+/// A section that most jobs do not need. Its help text is the title's key with `-help`.
+fn fold(title: &str, count: usize, has_fault: bool, content: Html) -> Html {
+    html! {
+        <details class="card">
+            <summary>
+                <h2>{t(title)}</h2>
+                {(count > 0).then(|| html! { <span class="badge">{count}</span> })}
+                {has_fault.then(|| html! { <span class="fault">{t("editor.has-fault")}</span> })}
+            </summary>
+            <p class="help">{t(&format!("{title}-help"))}</p>
+            {content}
+        </details>
+    }
+}
+
+fn suggestions(id: &'static str, names: Vec<String>) -> Html {
+    html! { <datalist {id}>{for names.into_iter().take(100).map(|value| html! { <option {value} /> })}</datalist> }
+}
+
+fn presets(store: &Store) -> Html {
+    let sheets = COMMON_SHEETS
+        .map(|(size, unit)| (size, format!("{} {}", Notation { unit, fractions: true }.size(size), unit.name())));
+    let state = store.state.clone();
+    menu(
+        t("editor.add-sheet"),
+        sheets,
+        store.edit(move |size| {
+            let stock = vec![Stock { material: material_for_new_sheet(&state), ..Stock::new(size) }];
+            Edit::Append(Box::new(JobSpec { stock, ..JobSpec::default() }), None)
+        }),
+    )
+}
+
+/// The first material that has no stock yet, or else the first of all.
+fn material_for_new_sheet(state: &State) -> String {
+    let Some(job) = &state.compiled.job else { return String::new() };
+    let lacking = job.materials_without_stock().into_iter().next();
+    lacking.or(job.used_materials().first().copied()).unwrap_or_default().to_owned()
+}

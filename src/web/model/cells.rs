@@ -1,0 +1,152 @@
+//! The tables and fields of the editor, and what each cell may hold.
+
+use crate::formats::display::Notation;
+use crate::job::{DecimalMark, Length, Price, Unit, limits, read_count, read_length, read_price};
+use crate::message::{Message, message};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Table {
+    Parts,
+    Stock,
+    Materials,
+    Bands,
+    /// One row of the job's other numbers.
+    Settings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Text,
+    Material,
+    Band,
+    /// A length that must be there, and above zero.
+    Side,
+    Length,
+    Count,
+    Price,
+    Flag,
+}
+
+/// A column. Its name is the field's in the job file, and `cell.NAME` in the catalogues.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Column {
+    pub name: &'static str,
+    pub kind: Kind,
+}
+
+const fn column(name: &'static str, kind: Kind) -> Column {
+    Column { name, kind }
+}
+
+const NAME: Column = column("name", Kind::Text);
+const LENGTH: Column = column("length", Kind::Side);
+const WIDTH: Column = column("width", Kind::Side);
+const QUANTITY: Column = column("quantity", Kind::Count);
+const MATERIAL: Column = column("material", Kind::Material);
+const THICKNESS: Column = column("thickness", Kind::Length);
+
+const PARTS: [Column; 10] = [
+    NAME,
+    LENGTH,
+    WIDTH,
+    QUANTITY,
+    MATERIAL,
+    column("can_rotate", Kind::Flag),
+    column("banding.top", Kind::Band),
+    column("banding.bottom", Kind::Band),
+    column("banding.left", Kind::Band),
+    column("banding.right", Kind::Band),
+];
+const STOCK: [Column; 7] =
+    [LENGTH, WIDTH, QUANTITY, column("cost", Kind::Price), MATERIAL, column("offcut", Kind::Flag), NAME];
+const MATERIALS: [Column; 3] = [column("name", Kind::Material), THICKNESS, column("grain", Kind::Flag)];
+const BANDS: [Column; 3] = [column("name", Kind::Band), THICKNESS, column("overlength", Kind::Length)];
+const SETTINGS: [Column; 9] = [
+    column("kerf", Kind::Length),
+    column("trim.top", Kind::Length),
+    column("trim.bottom", Kind::Length),
+    column("trim.left", Kind::Length),
+    column("trim.right", Kind::Length),
+    column("copies", Kind::Count),
+    column("setup_sheets", Kind::Price),
+    column("min_offcut.length", Kind::Length),
+    column("min_offcut.width", Kind::Length),
+];
+
+impl Table {
+    pub const ALL: [Table; 5] = [Table::Parts, Table::Stock, Table::Materials, Table::Bands, Table::Settings];
+
+    pub fn columns(self) -> &'static [Column] {
+        [&PARTS[..], &STOCK, &MATERIALS, &BANDS, &SETTINGS][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["parts", "stock", "materials", "bands", "settings"][self as usize]
+    }
+
+    pub fn most_rows(self) -> usize {
+        [limits::PART_ROWS, limits::STOCK_ROWS, limits::OTHER_ROWS, limits::OTHER_ROWS, 1][self as usize]
+    }
+
+    pub fn can_switch_off(self) -> bool {
+        matches!(self, Table::Parts | Table::Stock)
+    }
+
+    pub fn find(self, name: &str) -> Option<usize> {
+        self.columns().iter().position(|column| column.name == name)
+    }
+}
+
+/// What a cell's text means. The order is that of sorting.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    Length(Length),
+    Count(u64),
+    Price(Price),
+    Flag(bool),
+    Text(String),
+    Blank,
+}
+
+impl Kind {
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Kind::Side | Kind::Length | Kind::Count | Kind::Price)
+    }
+
+    pub fn read(self, text: &str, unit: Unit) -> Result<Value, Message> {
+        let (mark, trimmed) = (DecimalMark::Either, text.trim());
+        let value = match self {
+            Kind::Text if !text.is_empty() => Ok(Value::Text(text.to_owned())),
+            _ if trimmed.is_empty() && self != Kind::Side => Ok(Value::Blank),
+            Kind::Text | Kind::Material | Kind::Band => Ok(Value::Text(trimmed.to_owned())),
+            Kind::Side | Kind::Length => read_length(text, unit, mark).map(|reading| Value::Length(reading.length)),
+            Kind::Count => read_count(text, mark).map(Value::Count),
+            Kind::Price => read_price(text, mark).map(Value::Price),
+            Kind::Flag => match trimmed.to_lowercase().as_str() {
+                "yes" | "y" | "true" | "1" | "x" | "是" => Ok(Value::Flag(true)),
+                "no" | "n" | "false" | "0" | "否" => Ok(Value::Flag(false)),
+                _ => return Err(message!("cell.not-flag", text = trimmed)),
+            },
+        };
+        value.map_err(|error| error.message(text))
+    }
+}
+
+impl Value {
+    /// Text that reads as exactly this value.
+    pub fn typed(&self, unit: Unit) -> String {
+        match self {
+            Value::Length(length) => length.lossless(unit),
+            Value::Count(count) => count.to_string(),
+            Value::Price(price) => price.to_string(),
+            Value::Flag(flag) => (if *flag { "yes" } else { "no" }).to_owned(),
+            Value::Text(text) => text.clone(),
+            Value::Blank => String::new(),
+        }
+    }
+
+    /// A length in the user's notation, which may be marked as rounded.
+    pub fn shown(&self, notation: Notation) -> Option<String> {
+        if let Value::Length(length) = self { Some(notation.length(*length)) } else { None }
+    }
+}

@@ -1,0 +1,183 @@
+//! Makes a job of a draft. Rows with a wrong cell are left out, so that the rest can still be planned.
+
+use super::cells::{Table, Value};
+use super::draft::{Draft, Row};
+use crate::job::{Band, Group, Job, JobSpec, Length, Material, Part, Place, Price, Problem, Sides, Size, Stock};
+use crate::message::Message;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A table, a row and a column.
+pub type CellAt = (Table, usize, usize);
+
+#[derive(Debug, Default)]
+pub struct Compiled {
+    /// Nothing, if a fault concerns the whole job.
+    pub job: Option<Rc<Job>>,
+    pub cell_faults: BTreeMap<CellAt, Message>,
+    /// By the group's index in the draft.
+    pub group_faults: BTreeMap<usize, Message>,
+    pub job_faults: Vec<Message>,
+    /// For each table, the draft's row for each of the job's rows.
+    pub rows: [Vec<usize>; 5],
+    groups: Vec<usize>,
+}
+
+/// A row's values, all of which were read.
+struct Values<'a>(&'a [Result<Value, Message>]);
+
+impl Values<'_> {
+    fn text(&self, column: usize) -> String {
+        if let Ok(Value::Text(text)) = &self.0[column] { text.clone() } else { String::new() }
+    }
+
+    fn length(&self, column: usize) -> Option<Length> {
+        if let Ok(Value::Length(length)) = self.0[column] { Some(length) } else { None }
+    }
+
+    fn size(&self, first: usize) -> Size {
+        Size::new(self.length(first).unwrap_or_default(), self.length(first + 1).unwrap_or_default())
+    }
+
+    fn count(&self, column: usize) -> Option<u64> {
+        if let Ok(Value::Count(count)) = self.0[column] { Some(count) } else { None }
+    }
+
+    fn price(&self, column: usize) -> Option<Price> {
+        if let Ok(Value::Price(price)) = self.0[column] { Some(price) } else { None }
+    }
+
+    fn flag(&self, column: usize) -> Option<bool> {
+        if let Ok(Value::Flag(flag)) = self.0[column] { Some(flag) } else { None }
+    }
+}
+
+impl Compiled {
+    pub fn new(draft: &Draft) -> Compiled {
+        let mut compiled = Compiled::default();
+        for table in Table::ALL {
+            for (index, row) in draft.rows(table).iter().enumerate().filter(|(_, row)| !row.is_blank(table)) {
+                let faults = row
+                    .values(table, draft.unit)
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(column, value)| Some((column, value.clone().err()?)));
+                compiled.cell_faults.extend(faults.map(|(column, fault)| ((table, index, column), fault)));
+            }
+        }
+        // Each round leaves out the rows that the last one found wrong.
+        while compiled.job.is_none() && compiled.job_faults.is_empty() && !compiled.has_fault_beyond_its_row() {
+            match Job::new(compiled.spec(draft)) {
+                Ok(job) => compiled.job = Some(Rc::new(job)),
+                Err(problems) => problems.into_iter().for_each(|problem| compiled.record(problem)),
+            }
+        }
+        compiled
+    }
+
+    /// Without its kerf, its grain or its band's thickness, a plan would be wrong and not just incomplete.
+    fn has_fault_beyond_its_row(&self) -> bool {
+        self.cell_faults.keys().any(|(table, ..)| !table.can_switch_off()) || !self.group_faults.is_empty()
+    }
+
+    pub fn row_has_fault(&self, table: Table, row: usize) -> bool {
+        self.cell_faults.range((table, row, 0)..(table, row + 1, 0)).next().is_some()
+    }
+
+    /// How many rows are missing from the job because of a wrong cell.
+    pub fn rows_left_out(&self) -> usize {
+        let mut rows: Vec<_> = self.cell_faults.keys().map(|&(table, row, _)| (table, row)).collect();
+        rows.dedup();
+        rows.len()
+    }
+
+    /// A draft row's index in the job.
+    pub fn job_row(&self, table: Table, row: usize) -> Option<usize> {
+        self.rows[table as usize].binary_search(&row).ok()
+    }
+
+    fn record(&mut self, problem: Problem) {
+        let (table, index) = match problem.place {
+            Place::Job => (Table::Settings, 0),
+            Place::Part(index) => (Table::Parts, index),
+            Place::Stock(index) => (Table::Stock, index),
+            Place::Material(index) => (Table::Materials, index),
+            Place::Band(index) => (Table::Bands, index),
+            Place::Group(index) => return drop(self.group_faults.insert(self.groups[index], problem.cause)),
+        };
+        let column = table.find(problem.field).or((table != Table::Settings).then_some(0));
+        match column.zip(self.rows[table as usize].get(index)) {
+            Some((column, &row)) => drop(self.cell_faults.insert((table, row, column), problem.cause)),
+            None => self.job_faults.push(problem.cause),
+        }
+    }
+
+    fn read<T>(&mut self, draft: &Draft, table: Table, read: impl Fn(&Row, Values) -> T) -> Vec<T> {
+        let rows = draft.rows(table);
+        let usable = (0..rows.len()).filter(|&row| !rows[row].is_blank(table) && !self.row_has_fault(table, row));
+        self.rows[table as usize] = usable.collect();
+        self.rows[table as usize]
+            .iter()
+            .map(|&row| read(&rows[row], Values(rows[row].values(table, draft.unit))))
+            .collect()
+    }
+
+    fn spec(&mut self, draft: &Draft) -> JobSpec {
+        let settings = self.read(draft, Table::Settings, |_, values| JobSpec {
+            kerf: values.length(0).unwrap_or_default(),
+            trim: Sides([1, 2, 3, 4].map(|column| values.length(column).unwrap_or_default())),
+            copies: values.count(5).unwrap_or(1),
+            setup_sheets: values.price(6).unwrap_or_default(),
+            min_offcut: values.size(7),
+            ..JobSpec::default()
+        });
+        JobSpec {
+            name: draft.name.clone(),
+            unit: draft.unit,
+            family: draft.family,
+            first_cut: draft.first_cut,
+            deduct_banding: draft.deduct_banding,
+            parts: self.read(draft, Table::Parts, |row, values| Part {
+                name: values.text(0),
+                size: values.size(1),
+                quantity: values.count(3).unwrap_or(1),
+                material: values.text(4),
+                can_rotate: values.flag(5),
+                banding: Sides([6, 7, 8, 9].map(|column| values.text(column))),
+                enabled: row.is_on,
+            }),
+            stock: self.read(draft, Table::Stock, |row, values| Stock {
+                size: values.size(0),
+                quantity: values.count(2),
+                cost: values.price(3),
+                material: values.text(4),
+                offcut: values.flag(5) == Some(true),
+                name: values.text(6),
+                enabled: row.is_on,
+            }),
+            materials: self.read(draft, Table::Materials, |_, values| Material {
+                name: values.text(0),
+                thickness: values.length(1),
+                grain: values.flag(2) == Some(true),
+            }),
+            bands: self.read(draft, Table::Bands, |_, values| {
+                let [thickness, overlength] = [1, 2].map(|column| values.length(column).unwrap_or_default());
+                Band { name: values.text(0), thickness, overlength }
+            }),
+            groups: self.groups(draft),
+            ..settings.into_iter().next().unwrap_or_default()
+        }
+    }
+
+    fn groups(&mut self, draft: &Draft) -> Vec<Group> {
+        let rows = self.rows[Table::Parts as usize].iter().enumerate().filter(|_| !draft.groups.is_empty());
+        let parts: BTreeMap<_, _> = rows.map(|(part, &row)| (draft.rows(Table::Parts)[row].id, part)).collect();
+        let groups = draft.groups.iter().enumerate().map(|(index, group)| {
+            let parts = group.members.iter().filter_map(|id| parts.get(id).copied()).collect();
+            (index, Group { name: group.name.clone(), along: group.along, parts })
+        });
+        let filled;
+        (self.groups, filled) = groups.filter(|(_, group)| !group.parts.is_empty()).unzip();
+        filled
+    }
+}

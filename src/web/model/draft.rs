@@ -1,0 +1,176 @@
+//! A job as it is being typed: text in cells, right or wrong, none of it ever dropped.
+
+use super::cells::{Table, Value};
+use crate::job::{Axis, Family, FirstCut, JobSpec, Length, Side, Unit};
+use crate::message::Message;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// Stays with a row when it is moved, so that a group keeps its parts.
+pub type RowId = u32;
+
+#[derive(Debug)]
+pub struct Row {
+    pub id: RowId,
+    pub is_on: bool,
+    pub cells: Vec<String>,
+    /// Read once. A change of the text or of the unit makes a new row.
+    values: OnceCell<Vec<Result<Value, Message>>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroupDraft {
+    pub name: String,
+    pub along: Axis,
+    pub members: Vec<RowId>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    pub name: String,
+    pub unit: Unit,
+    pub family: Family,
+    pub first_cut: FirstCut,
+    pub deduct_banding: bool,
+    pub groups: Vec<GroupDraft>,
+    pub(super) tables: [Rc<Vec<Rc<Row>>>; 5],
+}
+
+impl PartialEq for Row {
+    fn eq(&self, other: &Row) -> bool {
+        (self.id, self.is_on, &self.cells) == (other.id, other.is_on, &other.cells)
+    }
+}
+
+// With `Eq`, two handles to one row are equal without a look at its cells.
+impl Eq for Row {}
+
+impl Row {
+    pub fn new(id: RowId, is_on: bool, cells: Vec<String>) -> Rc<Row> {
+        Rc::new(Row { id, is_on, cells, values: OnceCell::new() })
+    }
+
+    pub fn values(&self, table: Table, unit: Unit) -> &[Result<Value, Message>] {
+        self.values.get_or_init(|| {
+            table.columns().iter().zip(&self.cells).map(|(column, text)| column.kind.read(text, unit)).collect()
+        })
+    }
+
+    /// A row with a material and nothing else is blank too: new rows take the material from the one above.
+    pub fn is_blank(&self, table: Table) -> bool {
+        table
+            .columns()
+            .iter()
+            .zip(&self.cells)
+            .all(|(column, cell)| cell.trim().is_empty() || column.name == "material")
+    }
+}
+
+fn text(text: &str) -> Value {
+    Value::Text(text.to_owned())
+}
+
+fn unless_zero(length: Length) -> Value {
+    if length == Length::ZERO { Value::Blank } else { Value::Length(length) }
+}
+
+fn if_set(flag: bool) -> Value {
+    if flag { Value::Flag(true) } else { Value::Blank }
+}
+
+impl Draft {
+    pub fn new(job: &JobSpec) -> Draft {
+        let (name, groups, tables) = (job.name.clone(), Vec::new(), Default::default());
+        let JobSpec { unit, family, first_cut, deduct_banding, .. } = *job;
+        let mut draft = Draft { name, unit, family, first_cut, deduct_banding, groups, tables };
+        let mut settings = vec![Value::Length(job.kerf)];
+        settings.extend(job.trim.0.map(Value::Length));
+        settings.extend([Value::Count(job.copies), Value::Price(job.setup_sheets)]);
+        settings.extend([job.min_offcut.length, job.min_offcut.width].map(Value::Length));
+        draft.push_rows(Table::Settings, [(true, settings)].into_iter());
+        draft.append(job);
+        draft
+    }
+
+    pub fn rows(&self, table: Table) -> &Rc<Vec<Rc<Row>>> {
+        &self.tables[table as usize]
+    }
+
+    pub(super) fn rows_mut(&mut self, table: Table) -> &mut Vec<Rc<Row>> {
+        Rc::make_mut(&mut self.tables[table as usize])
+    }
+
+    pub(super) fn unused_id(&self, table: Table) -> RowId {
+        self.rows(table).iter().map(|row| row.id + 1).max().unwrap_or(0)
+    }
+
+    /// The distinct texts in every column of these names, for suggestions.
+    pub fn names_in(&self, columns: &[(Table, &str)]) -> Vec<String> {
+        let cells = columns.iter().filter_map(|&(table, name)| Some((table, table.find(name)?)));
+        let names = cells.flat_map(|(table, column)| self.rows(table).iter().map(move |row| row.cells[column].trim()));
+        names
+            .filter(|name| !name.is_empty())
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// Adds a job's rows to those that are there. A material or band that is known already keeps its details.
+    pub fn append(&mut self, job: &JobSpec) {
+        let first_id = self.unused_id(Table::Parts);
+        let parts = job.parts.iter().map(|part| {
+            let mut cells = vec![text(&part.name), Value::Length(part.size.length), Value::Length(part.size.width)];
+            cells.extend([
+                Value::Count(part.quantity),
+                text(&part.material),
+                part.can_rotate.map_or(Value::Blank, Value::Flag),
+            ]);
+            cells.extend(Side::ALL.map(|side| text(&part.banding[side])));
+            (part.enabled, cells)
+        });
+        self.push_rows(Table::Parts, parts);
+        let stock = job.stock.iter().map(|stock| {
+            let mut cells = vec![Value::Length(stock.size.length), Value::Length(stock.size.width)];
+            cells.extend([
+                stock.quantity.map_or(Value::Blank, Value::Count),
+                stock.cost.map_or(Value::Blank, Value::Price),
+            ]);
+            cells.extend([text(&stock.material), if_set(stock.offcut), text(&stock.name)]);
+            (stock.enabled, cells)
+        });
+        self.push_rows(Table::Stock, stock);
+        let names =
+            |table: Table| self.rows(table).iter().map(|row| row.cells[0].trim().to_owned()).collect::<Vec<_>>();
+        let (known_materials, known_bands) = (names(Table::Materials), names(Table::Bands));
+        let materials =
+            job.materials.iter().filter(|material| !known_materials.contains(&material.name)).map(|material| {
+                (
+                    true,
+                    vec![
+                        text(&material.name),
+                        material.thickness.map_or(Value::Blank, Value::Length),
+                        if_set(material.grain),
+                    ],
+                )
+            });
+        self.push_rows(Table::Materials, materials);
+        let bands = job.bands.iter().filter(|band| !known_bands.contains(&band.name));
+        self.push_rows(
+            Table::Bands,
+            bands.map(|band| (true, vec![text(&band.name), unless_zero(band.thickness), unless_zero(band.overlength)])),
+        );
+        self.groups.extend(job.groups.iter().map(|group| {
+            let members = group.parts.iter().map(|&part| first_id + part as RowId).collect();
+            GroupDraft { name: group.name.clone(), along: group.along, members }
+        }));
+    }
+
+    fn push_rows(&mut self, table: Table, rows: impl Iterator<Item = (bool, Vec<Value>)>) {
+        let (unit, first_id) = (self.unit, self.unused_id(table));
+        let rows = (first_id..)
+            .zip(rows)
+            .map(|(id, (is_on, values))| Row::new(id, is_on, values.iter().map(|value| value.typed(unit)).collect()));
+        self.rows_mut(table).extend(rows);
+    }
+}

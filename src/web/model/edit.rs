@@ -1,0 +1,212 @@
+//! The changes that a user can make to a draft.
+
+use super::cells::{Kind, Table, Value};
+use super::draft::{Draft, GroupDraft, Row};
+use crate::formats::{guard, unguard};
+use crate::job::{Family, FirstCut, JobSpec, Unit};
+use crate::message::{Message, message};
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Puts a block of texts into a table, from a row and a column on. Rows are added as needed.
+    Write {
+        table: Table,
+        row: usize,
+        column: usize,
+        block: Vec<Vec<String>>,
+    },
+    Duplicate(Table, Range<usize>),
+    Delete(Table, Range<usize>),
+    /// Switches all the rows off, or on if all are off.
+    Switch(Table, Range<usize>),
+    /// Sorts by a column, the other way round if it is sorted already.
+    Sort(Table, usize),
+    Name(String),
+    Unit(Unit),
+    Family(Family),
+    FirstCut(FirstCut),
+    DeductBanding(bool),
+    Groups(Vec<GroupDraft>),
+    /// Adds a job's rows, after emptying a table if one is named.
+    Append(Box<JobSpec>, Option<Table>),
+}
+
+impl Edit {
+    pub fn cell(table: Table, row: usize, column: usize, text: String) -> Edit {
+        Edit::Write { table, row, column, block: vec![vec![text]] }
+    }
+
+    /// Whether this goes on typing where `earlier` did, so that one undo takes both back.
+    pub fn continues(&self, earlier: &Edit) -> bool {
+        let place = |edit: &Edit| match edit {
+            Edit::Write { table, row, column, block }
+                if block.len() == 1 && table.columns()[*column].kind != Kind::Flag =>
+            {
+                Some((*table, *row, *column, block[0].len()))
+            }
+            Edit::Name(_) => Some((Table::Settings, usize::MAX, 0, 0)),
+            _ => None,
+        };
+        place(self).is_some() && place(self) == place(earlier)
+    }
+}
+
+impl Draft {
+    /// Refuses an edit that would pass the limit on rows.
+    pub fn edited(&self, edit: &Edit) -> Result<Draft, Message> {
+        let mut draft = self.clone();
+        let within = |table: Table, rows: &Range<usize>| {
+            rows.start.min(self.rows(table).len())..rows.end.min(self.rows(table).len())
+        };
+        match edit {
+            Edit::Write { table, row, column, block } => draft.write(*table, *row, *column, block),
+            Edit::Duplicate(table, rows) => {
+                let rows = within(*table, rows);
+                let originals = (self.unused_id(*table)..).zip(&self.rows(*table)[rows.clone()]);
+                draft
+                    .rows_mut(*table)
+                    .splice(rows.end..rows.end, originals.map(|(id, row)| Row::new(id, row.is_on, row.cells.clone())));
+            }
+            Edit::Delete(table, rows) => drop(draft.rows_mut(*table).drain(within(*table, rows))),
+            Edit::Switch(table, rows) => {
+                let rows = &mut draft.rows_mut(*table)[within(*table, rows)];
+                let is_on = rows.iter().all(|row| !row.is_on);
+                rows.iter_mut().for_each(|row| *row = Row::new(row.id, is_on, row.cells.clone()));
+            }
+            Edit::Sort(table, column) => draft.sort(*table, *column),
+            Edit::Name(name) => draft.name.clone_from(name),
+            Edit::Unit(unit) => draft.change_unit(*unit),
+            Edit::Family(family) => draft.family = *family,
+            Edit::FirstCut(first_cut) => draft.first_cut = *first_cut,
+            Edit::DeductBanding(deduct) => draft.deduct_banding = *deduct,
+            Edit::Groups(groups) => draft.groups.clone_from(groups),
+            Edit::Append(job, replaced) => {
+                replaced.iter().for_each(|&table| draft.rows_mut(table).clear());
+                draft.forget_deleted_members();
+                draft.append(job);
+            }
+        }
+        draft.forget_deleted_members();
+        match Table::ALL.into_iter().find(|&table| draft.rows(table).len() > table.most_rows()) {
+            Some(table) => {
+                Err(message!("job.too-many-rows", count = draft.rows(table).len(), most = table.most_rows()))
+            }
+            None => Ok(draft),
+        }
+    }
+
+    fn write(&mut self, table: Table, first_row: usize, first_column: usize, block: &[Vec<String>]) {
+        let (mut ids, material) = (self.unused_id(table).., table.find("material"));
+        let rows = self.rows_mut(table);
+        for (index, texts) in (first_row.min(rows.len())..).zip(block) {
+            if index == rows.len() {
+                let inherited = |column: usize| {
+                    rows.last().filter(|_| Some(column) == material).map(|above| above.cells[column].clone())
+                };
+                let cells = (0..table.columns().len()).map(|column| inherited(column).unwrap_or_default()).collect();
+                rows.push(Row::new(ids.next().unwrap_or_default(), true, cells));
+            }
+            let mut cells = rows[index].cells.clone();
+            cells.iter_mut().skip(first_column).zip(texts).for_each(|(cell, text)| cell.clone_from(text));
+            rows[index] = Row::new(rows[index].id, rows[index].is_on, cells);
+        }
+        // The editor always shows one more row, so an emptied last row is not kept as well.
+        let is_typed_material = Some(first_column) == material && block.iter().flatten().any(|text| !text.is_empty());
+        while table != Table::Settings && !is_typed_material && rows.pop_if(|row| row.is_blank(table)).is_some() {}
+    }
+
+    fn sort(&mut self, table: Table, column: usize) {
+        let unit = self.unit;
+        let key = |row: &Rc<Row>| match &row.values(table, unit)[column] {
+            Ok(Value::Text(text)) => Value::Text(text.to_lowercase()),
+            Ok(value) => value.clone(),
+            Err(_) => Value::Blank,
+        };
+        let rows = self.rows_mut(table);
+        if rows.is_sorted_by_key(key) {
+            rows.sort_by_cached_key(|row| (key(row) == Value::Blank, std::cmp::Reverse(key(row))));
+        } else {
+            rows.sort_by_cached_key(key);
+        }
+    }
+
+    /// Writes every length again so that it means the same in the new unit.
+    fn change_unit(&mut self, unit: Unit) {
+        let old = std::mem::replace(&mut self.unit, unit);
+        for table in Table::ALL {
+            for row in self.rows_mut(table) {
+                let cells = row.values(table, old).iter().zip(&row.cells).map(|(value, text)| match value {
+                    Ok(length @ Value::Length(_)) => length.typed(unit),
+                    _ => text.clone(),
+                });
+                *row = Row::new(row.id, row.is_on, cells.collect());
+            }
+        }
+    }
+
+    fn forget_deleted_members(&mut self) {
+        let rows = self.rows(Table::Parts).iter().filter(|_| !self.groups.is_empty());
+        let ids: std::collections::BTreeSet<_> = rows.map(|row| row.id).collect();
+        self.groups.iter_mut().for_each(|group| group.members.retain(|id| ids.contains(id)));
+    }
+}
+
+/// The cells that a spreadsheet put on the clipboard: tabs between them, and quotes round any that holds a line break.
+pub fn clipboard_block(text: &str) -> Vec<Vec<String>> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let (mut block, mut rest) = (vec![Vec::new()], text.strip_suffix('\n').unwrap_or(&text));
+    loop {
+        let (cell, length) = quoted_cell(rest).unwrap_or_else(|| {
+            let length = rest.find(['\t', '\n']).unwrap_or(rest.len());
+            (rest[..length].trim().to_owned(), length)
+        });
+        block.last_mut().into_iter().for_each(|row| row.push(unguard(&cell).unwrap_or(&cell).to_owned()));
+        match rest.as_bytes().get(length) {
+            None => return block,
+            Some(b'\n') => block.push(Vec::new()),
+            Some(_) => {}
+        }
+        rest = &rest[length + 1..];
+    }
+}
+
+/// A cell as a spreadsheet expects it on the clipboard.
+pub fn clipboard_cell(text: &str) -> String {
+    let text = guard(text);
+    if text.contains(['\t', '\n', '\r']) || text.starts_with('"') {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}
+
+/// A cell in quotes at the start of `text`, and the bytes that it takes up.
+fn quoted_cell(text: &str) -> Option<(String, usize)> {
+    let inside = text.strip_prefix('"')?;
+    let mut end = inside.find('"')?;
+    while inside[end + 1..].starts_with('"') {
+        end += 2 + inside[end + 2..].find('"')?;
+    }
+    matches!(inside.as_bytes().get(end + 1), None | Some(b'\t' | b'\n'))
+        .then(|| (inside[..end].replace("\"\"", "\""), end + 2))
+}
+
+/// Whether pasted text is a whole list for the importer, rather than cells for the place where it is pasted.
+pub fn is_whole_list(block: &[Vec<String>], table: Table, column: usize) -> bool {
+    let is_number = |cell: &String| Kind::Side.read(cell, Unit::Mm).is_ok();
+    let first = &block[0];
+    let has_header = block.len() > 1
+        && !first.iter().any(is_number)
+        && block[1..].iter().any(|row| row.iter().filter(|cell| is_number(cell)).count() > 1);
+    let is_delimited = block.len() > 1
+        && block.iter().all(|row| row.len() == 1)
+        && block.iter().any(|row| row[0].matches([',', ';']).count() > 1);
+    let lacks_names = table.columns()[column].kind == Kind::Text
+        && first.len() > 1
+        && is_number(&first[0])
+        && !first.get(3).is_some_and(is_number);
+    table.can_switch_off()
+        && (has_header || is_delimited || lacks_names || column + first.len() > table.columns().len())
+}

@@ -1,0 +1,13 @@
+//! The page's state and every change to it, with no browser in sight.
+
+pub mod cells;
+pub mod compile;
+pub mod draft;
+pub mod edit;
+pub mod examples;
+pub mod progress;
+pub mod rack;
+pub mod record;
+pub mod state;
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,52 @@
+//! How far a plan has been cut.
+
+use crate::job::Job;
+use crate::plan::{Plan, steps};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub pattern: usize,
+    /// The next step on the sheet in hand.
+    pub step: usize,
+    /// For each pattern, as far as the list goes.
+    pub sheets_cut: Vec<u64>,
+}
+
+impl Progress {
+    /// The same, but within a plan that has at least one pattern.
+    pub fn within(&self, job: &Job, plan: &Plan) -> Progress {
+        let pattern = self.pattern.min(plan.patterns.len() - 1);
+        let cut = |(index, pattern): (usize, &crate::plan::Pattern)| {
+            self.sheets_cut.get(index).map_or(0, |cut| pattern.count.min(*cut))
+        };
+        let step = self.step.min(steps(job, &plan.patterns[pattern]).len().saturating_sub(1));
+        Progress { pattern, step, sheets_cut: plan.patterns.iter().enumerate().map(cut).collect() }
+    }
+
+    pub fn is_pattern_done(&self, plan: &Plan, pattern: usize) -> bool {
+        self.sheets_cut[pattern] == plan.patterns[pattern].count
+    }
+
+    /// Ticks off sheets of the present pattern. After its last, the next unfinished pattern comes up.
+    pub fn with_sheets_cut(mut self, plan: &Plan, sheets: u64) -> Progress {
+        self.sheets_cut[self.pattern] = (self.sheets_cut[self.pattern] + sheets).min(plan.patterns[self.pattern].count);
+        let mut in_turn = (self.pattern..plan.patterns.len()).chain(0..self.pattern);
+        let pattern = in_turn.find(|&pattern| !self.is_pattern_done(plan, pattern)).unwrap_or(self.pattern);
+        Progress { pattern, step: 0, ..self }
+    }
+
+    pub fn next(self, job: &Job, plan: &Plan) -> Progress {
+        let is_last = self.step + 1 >= steps(job, &plan.patterns[self.pattern]).len();
+        if is_last { self.with_sheets_cut(plan, 1) } else { Progress { step: self.step + 1, ..self } }
+    }
+
+    /// One step back, onto the sheet before if need be. Nothing, at the very start.
+    pub fn back(mut self, job: &Job, plan: &Plan) -> Option<Progress> {
+        if self.step > 0 {
+            return Some(Progress { step: self.step - 1, ..self });
+        }
+        let pattern = (0..=self.pattern).rfind(|&pattern| self.sheets_cut[pattern] > 0)?;
+        self.sheets_cut[pattern] -= 1;
+        Some(Progress { pattern, step: usize::MAX, ..self }.within(job, plan))
+    }
+}

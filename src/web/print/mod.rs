@@ -1,0 +1,9 @@
+//! The printed plan and the part labels, as HTML for `www/styles/print.css`.
+//!
+//! They are plain text and not components, because the page must have them ready within the browser's `beforeprint`.
+
+mod labels;
+mod report;
+
+pub use labels::{LABEL_SHEETS, MOST_LABELS, labels};
+pub use report::report;

@@ -1,0 +1,182 @@
+//! A buying list, then a page for each pattern.
+
+use crate::formats::display::{Notation, StepText, banding, percent, sheet_numbers, stock_name, verdict};
+use crate::formats::drawing::{View, draw, escape};
+use crate::message::{Language, Message, message};
+use crate::plan::{Pattern, steps};
+use crate::web::model::state::Solved;
+
+/// The width that A4 and Letter both leave inside the margins, and a height that leaves room for the tables.
+const DRAWING: (f64, f64) = (700.0, 400.0);
+
+struct Report<'a> {
+    solved: &'a Solved,
+    notation: Notation,
+    language: Language,
+    html: String,
+}
+
+/// `rows_left_out` is the number of the editor's rows that have a fault, and so are not in the plan.
+pub fn report(solved: &Solved, rows_left_out: usize, notation: Notation, language: Language) -> String {
+    let mut report = Report { solved, notation, language, html: "<section class=\"paper\">".to_owned() };
+    report.summary(rows_left_out);
+    let numbers = sheet_numbers(&solved.plan);
+    solved
+        .plan
+        .patterns
+        .iter()
+        .zip(numbers)
+        .enumerate()
+        .for_each(|(index, (pattern, sheets))| report.pattern(index, pattern, sheets));
+    report.html + "</section>"
+}
+
+impl Report<'_> {
+    fn words(&self, message: Message) -> String {
+        message.in_language(self.language)
+    }
+
+    fn element(&mut self, tag: &str, text: &str) {
+        self.html += &format!("<{tag}>{}</{tag}>", escape(text));
+    }
+
+    fn say(&mut self, tag: &str, message: Message) {
+        self.element(tag, &self.words(message));
+    }
+
+    /// `headers` are catalogue keys, each after a `#` if its column holds numbers.
+    fn table(&mut self, title: &str, headers: &[&str], rows: Vec<Vec<String>>) {
+        if rows.is_empty() {
+            return;
+        }
+        self.element("h3", self.language.text(title));
+        let row = |tag: &str, cells: Vec<String>| {
+            let cell = |(text, header): (&String, &&str)| {
+                format!(
+                    "<{tag}{}>{}</{tag}>",
+                    if header.starts_with('#') { " class=\"number\"" } else { "" },
+                    escape(text)
+                )
+            };
+            format!("<tr>{}</tr>", cells.iter().zip(headers).map(cell).collect::<String>())
+        };
+        let titles = headers.iter().map(|key| self.language.text(key.trim_start_matches('#')).to_owned()).collect();
+        let body: String = rows.into_iter().map(|cells| row("td", cells)).collect();
+        self.html += &format!("<table><thead>{}</thead><tbody>{body}</tbody></table>", row("th", titles));
+    }
+
+    fn summary(&mut self, rows_left_out: usize) {
+        let (Solved { job, plan, totals }, notation) = (self.solved, self.notation);
+        self.element("h1", if job.name.trim().is_empty() { self.language.text("jobs.untitled") } else { &job.name });
+        self.say(
+            "p",
+            message!(
+                "print.headline",
+                count = plan.sheets(),
+                parts = totals.parts,
+                share = percent(totals.yield_share),
+                cuts = totals.cuts,
+                length = notation.run(totals.cut_length)
+            ),
+        );
+        verdict(job, plan).into_iter().for_each(|verdict| self.say("p", verdict));
+        self.say("p", message!("print.kerf", kerf = notation.with_unit(job.kerf), unit = notation.unit.name()));
+        let missing = plan
+            .unplaced
+            .iter()
+            .map(|left| left.describe(job, notation))
+            .chain(plan.shortfall.iter().map(|more| more.describe(job, notation)));
+        missing
+            .chain((rows_left_out > 0).then(|| message!("plan.rows-left-out", count = rows_left_out)))
+            .for_each(|missing| self.say("h4", missing));
+        let price = |price: Option<f64>| price.map_or_else(String::new, |price| format!("{price:.2}"));
+        for (title, is_offcut) in [("plan.buy", false), ("plan.from-rack", true)] {
+            let used = totals.purchases.iter().filter(|used| job.stock[used.stock].offcut == is_offcut);
+            let mut rows: Vec<_> = used
+                .map(|used| vec![stock_name(job, used.stock, notation), used.sheets.to_string(), price(used.price)])
+                .collect();
+            rows.extend(
+                totals
+                    .price
+                    .filter(|_| rows.len() > 1 && !is_offcut)
+                    .map(|total| vec![self.words(message!("print.total")), String::new(), price(Some(total))]),
+            );
+            self.table(
+                title,
+                &["print.sheet", "#cell.quantity", "#plan.cost"]
+                    [..if totals.price.is_some() && !is_offcut { 3 } else { 2 }],
+                rows,
+            );
+        }
+        let bands = totals
+            .banding
+            .iter()
+            .map(|band| vec![band.band.clone(), band.edges.to_string(), notation.run(band.length)]);
+        self.table("editor.bands", &["cell.name", "#print.edges", "#cell.length"], bands.collect());
+        let patterns = plan.patterns.iter().zip(sheet_numbers(plan)).enumerate().map(|(index, (pattern, sheets))| {
+            vec![
+                (index + 1).to_string(),
+                stock_name(job, pattern.stock, notation),
+                self.words(sheets),
+                pattern.count.to_string(),
+                percent(pattern.yield_share(job)),
+            ]
+        });
+        self.table(
+            "plan.patterns",
+            &["#print.number", "print.sheet", "print.sheet-numbers", "#cell.quantity", "#plan.yield"],
+            patterns.collect(),
+        );
+    }
+
+    fn pattern(&mut self, index: usize, pattern: &Pattern, sheets: Message) {
+        let (job, notation) = (&*self.solved.job, self.notation);
+        self.html += "</section><section class=\"paper\">";
+        let title = message!(
+            "print.pattern",
+            number = index + 1,
+            total = self.solved.plan.patterns.len(),
+            count = pattern.count
+        );
+        self.say("h2", title.clone());
+        let details = [job.name.trim().to_owned(), stock_name(job, pattern.stock, notation), self.words(sheets)];
+        self.element("p", &details.into_iter().filter(|detail| !detail.is_empty()).collect::<Vec<_>>().join(" · "));
+        self.html += &draw(
+            job,
+            pattern,
+            &View { width: DRAWING.0, height: DRAWING.1, notation, title: self.words(title), highlight: None },
+        );
+        let counts = pattern.part_counts(job);
+        let has_bands = counts.iter().any(|&(part, _)| job.parts[part].banding.0.iter().any(|band| !band.is_empty()));
+        let parts = counts.into_iter().map(|(part, count)| {
+            let (name, size) = (job.parts[part].name.clone(), notation.size(job.saw_size(part)));
+            vec![
+                format!("#{}", part + 1),
+                name,
+                size,
+                count.to_string(),
+                (count * pattern.count).to_string(),
+                banding(job, part, self.language),
+            ]
+        });
+        let headers =
+            ["#print.number", "cell.name", "print.saw-size", "#print.each-sheet", "#print.total", "editor.bands"];
+        self.table("editor.parts", &headers[..5 + usize::from(has_bands)], parts.collect());
+        let steps = steps(job, pattern).into_iter().enumerate().map(|(index, step)| {
+            let text = StepText::new(job, &step, notation);
+            vec![
+                (index + 1).to_string(),
+                self.words(text.take.clone()),
+                self.words(text.cut.clone()),
+                text.fence.clone(),
+                format!("{}×", text.times),
+                text.gives(self.language),
+            ]
+        });
+        self.table(
+            "step.title",
+            &["#print.number", "step.take", "step.cut", "#step.fence", "#step.times", "step.gives"],
+            steps.collect(),
+        );
+    }
+}

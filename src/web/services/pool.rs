@@ -1,0 +1,122 @@
+//! One search on a pool of workers. Each search has its own, so no message of an old job can reach a new one.
+
+use super::worker::{Failure, Worker};
+use crate::job::Job;
+use crate::message::{Message, message};
+use crate::plan::Plan;
+use crate::solver::{Method, Options};
+use crate::web::workers::protocol::{Limit, SolveReply, SolveTask};
+use gloo::timers::callback::Timeout;
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+const MOST_LANES: usize = 4;
+/// How long the workers may take to load and to send a first plan, and how long past the limit to send their last.
+const LOADING_MILLISECONDS: u32 = 60_000;
+const GRACE_MILLISECONDS: f64 = 700.0;
+
+pub enum Event {
+    Plan {
+        plan: Plan,
+        memory_bytes: u32,
+    },
+    /// A worker was lost. The search goes on with the others, or with a new one.
+    Trouble(Message),
+    Ended,
+}
+
+/// Dropping it ends its workers.
+pub struct Search {
+    job: Rc<Job>,
+    options: Options,
+    limit: Limit,
+    listener: Box<dyn Fn(Event)>,
+    /// A lane's place is empty once it has finished or failed.
+    workers: RefCell<Vec<Option<Worker>>>,
+    may_restart: Cell<bool>,
+    has_plan: Cell<bool>,
+    watchdog: Cell<Option<Timeout>>,
+}
+
+pub fn default_lanes(method: Method) -> usize {
+    let cores = gloo::utils::window().navigator().hardware_concurrency() as usize;
+    if method == Method::Auto { cores.clamp(1, MOST_LANES) } else { 1 }
+}
+
+impl Search {
+    pub fn start(
+        job: Rc<Job>,
+        options: Options,
+        limit: Limit,
+        lanes: usize,
+        listener: impl Fn(Event) + 'static,
+    ) -> Rc<Search> {
+        let (workers, has_plan, watchdog) = Default::default();
+        let search = Rc::new(Search {
+            job,
+            options,
+            limit,
+            listener: Box::new(listener),
+            workers,
+            may_restart: true.into(),
+            has_plan,
+            watchdog,
+        });
+        search.end_after(LOADING_MILLISECONDS);
+        (0..lanes).for_each(|_| search.add_lane());
+        search
+    }
+
+    fn add_lane(self: &Rc<Search>) {
+        let (search, lane) = (Rc::downgrade(self), self.workers.borrow().len());
+        let worker = Worker::spawn("solver", move |reply| {
+            search.upgrade().into_iter().for_each(|search| search.receive(lane, reply.as_ref().map(|(reply, _)| reply)))
+        });
+        let task =
+            SolveTask { job: (**self.job).clone(), options: Options { lane, ..self.options }, limit: self.limit };
+        let worker = worker.and_then(|worker| worker.send(&task, &[]).map(|()| worker));
+        let failure = worker.as_ref().err().copied();
+        self.workers.borrow_mut().push(worker.ok());
+        failure.into_iter().for_each(|failure| self.receive(lane, Err(&failure)));
+    }
+
+    fn receive(self: &Rc<Search>, lane: usize, reply: Result<&SolveReply, &Failure>) {
+        if let Ok(SolveReply { plan, memory_bytes, .. }) = reply {
+            if let (false, Limit::Seconds(seconds)) = (self.has_plan.replace(true), self.limit) {
+                self.end_after((1000.0 * seconds + GRACE_MILLISECONDS) as u32);
+            } else if matches!(self.limit, Limit::Steps(_)) {
+                self.watchdog.take();
+            }
+            (self.listener)(Event::Plan { plan: plan.clone(), memory_bytes: *memory_bytes });
+        }
+        match reply {
+            Ok(reply) if !reply.is_final => return,
+            Ok(reply) if reply.plan.is_optimal(&self.job) => return self.end(),
+            Ok(_) => self.may_restart.set(false),
+            Err(Failure::NotLoaded) => (self.listener)(Event::Trouble(message!("solve.not-loaded"))),
+            Err(Failure::Crashed) => (self.listener)(Event::Trouble(message!("solve.crashed"))),
+        }
+        self.workers.borrow_mut().get_mut(lane).map(Option::take);
+        if self.workers.borrow().iter().all(Option::is_none) {
+            if self.may_restart.replace(false) { self.add_lane() } else { self.end() }
+        }
+    }
+
+    fn end_after(self: &Rc<Search>, milliseconds: u32) {
+        let search: Weak<Search> = Rc::downgrade(self);
+        self.watchdog.set(Some(Timeout::new(milliseconds, move || {
+            for search in search.upgrade().iter() {
+                if !search.has_plan.get() {
+                    (search.listener)(Event::Trouble(message!("solve.not-loaded")));
+                }
+                search.end();
+            }
+        })));
+    }
+
+    fn end(&self) {
+        self.workers.borrow_mut().clear();
+        self.watchdog.take();
+        (self.listener)(Event::Ended);
+    }
+}

@@ -1,0 +1,73 @@
+//! A Web Worker as the page sees it. Dropping it ends the worker.
+
+use crate::web::workers::protocol::{pack, unpack};
+use gloo::events::EventListener;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{ErrorEvent, MessageEvent};
+
+/// What went wrong with a worker.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    NotLoaded,
+    /// It panicked or ran out of memory.
+    Crashed,
+}
+
+pub struct Worker {
+    worker: web_sys::Worker,
+    /// The tasks that wait for the worker to load. Nothing, once it has.
+    waiting: Rc<RefCell<Option<Vec<JsValue>>>>,
+    _listeners: [EventListener; 2],
+}
+
+impl Worker {
+    /// `module` is the wasm module's name. Its files lie beside this page's, in a folder named after the build.
+    pub fn spawn<T: DeserializeOwned>(
+        module: &str,
+        listener: impl Fn(Result<(T, Vec<u8>), Failure>) + 'static,
+    ) -> Result<Worker, Failure> {
+        let folder = super::browser::select("meta[name=assets]").and_then(|meta| meta.get_attribute("content"));
+        let options = web_sys::WorkerOptions::new();
+        options.set_name(module);
+        let worker = web_sys::Worker::new_with_options(&format!("{}worker.js", folder.unwrap_or_default()), &options)
+            .map_err(|_| Failure::NotLoaded)?;
+        let (waiting, listener) = (Rc::new(RefCell::new(Some(Vec::new()))), Rc::new(listener));
+        let on_message = {
+            let (worker, waiting, listener) = (worker.clone(), waiting.clone(), listener.clone());
+            move |event: &web_sys::Event| match waiting.take() {
+                Some(tasks) => tasks.iter().for_each(|task| drop(worker.post_message(task))),
+                None => listener(unpack(&event.unchecked_ref::<MessageEvent>().data()).map_err(|_| Failure::Crashed)),
+            }
+        };
+        let on_error = {
+            let waiting = waiting.clone();
+            move |event: &web_sys::Event| {
+                event.dyn_ref::<ErrorEvent>().into_iter().for_each(|error| error.prevent_default());
+                let failure = if waiting.borrow().is_some() { Failure::NotLoaded } else { Failure::Crashed };
+                listener(Err(failure));
+            }
+        };
+        let listeners =
+            [EventListener::new(&worker, "message", on_message), super::browser::listen(&worker, "error", on_error)];
+        Ok(Worker { worker, waiting, _listeners: listeners })
+    }
+
+    pub fn send(&self, task: &impl Serialize, bytes: &[u8]) -> Result<(), Failure> {
+        let message = pack(task, bytes).map_err(|_| Failure::Crashed)?;
+        match &mut *self.waiting.borrow_mut() {
+            Some(tasks) => tasks.push(message),
+            None => self.worker.post_message(&message).map_err(|_| Failure::Crashed)?,
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}

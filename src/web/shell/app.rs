@@ -1,0 +1,118 @@
+//! The root component.
+
+use super::import::ImportDialog;
+use super::jobs::JobsDialog;
+use super::{header, listeners, opening, saving, solving};
+use crate::message::Language;
+use crate::web::editor::Editor;
+use crate::web::model::state::{Action, Dialog, Notice, Preferences, State};
+use crate::web::results::{ExportDialog, Results, SawMode, ShareDialog};
+use crate::web::services::browser::select;
+use crate::web::widgets::{LANGUAGE, Look, Store, button, say, t};
+use gloo::utils::{document, document_element, window};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Mounts the page, if the document has a place for it.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        crate::web::workers::protocol::log_error(&panic.to_string());
+        select("#failure").into_iter().for_each(|failure| failure.set_hidden(false));
+    }));
+    if let Some(root) = select("#app") {
+        yew::Renderer::<App>::with_root(root.into()).render();
+    }
+}
+
+pub fn language(preferences: &Preferences) -> Language {
+    let of_browser = window().navigator().languages().iter().filter_map(|tag| tag.as_string()).collect::<Vec<_>>();
+    [&preferences.language].into_iter().chain(&of_browser).find_map(|tag| Language::from_tag(tag)).unwrap_or_default()
+}
+
+#[component]
+fn App() -> Html {
+    let handle = use_reducer(opening::first_state);
+    let store = Store { state: Rc::new(State::clone(&handle)), dispatch: handle.dispatcher() };
+    let (state, shows_plan) = (&store.state, use_state(|| true));
+    LANGUAGE.set(language(&state.preferences));
+    solving::use_solver(&store);
+    let save_failure = saving::use_saving(&store);
+    let has_update = listeners::use_listeners(&store);
+    use_effect_with(
+        (state.preferences.theme.clone(), LANGUAGE.get(), state.draft.name.clone()),
+        |(theme, language, name)| {
+            document_element()
+                .set_attribute("data-theme", theme)
+                .and(document_element().set_attribute("lang", language.tag()))
+                .ok();
+            document().set_title(&if name.trim().is_empty() {
+                "Sheetwise".to_owned()
+            } else {
+                format!("{name} · Sheetwise")
+            });
+        },
+    );
+    // An empty job has nothing to show but its editor.
+    use_effect_with(state.opening, {
+        let (shows_plan, has_parts) =
+            (shows_plan.setter(), !state.draft.rows(crate::web::model::cells::Table::Parts).is_empty());
+        move |_| shows_plan.set(has_parts)
+    });
+    let tab = |is_plan: bool, label: String| {
+        let setter = shows_plan.setter();
+        let onclick = move |_| {
+            setter.set(is_plan);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        };
+        html! { <button type="button" aria-pressed={(*shows_plan == is_plan).to_string()} {onclick}>{label}</button> }
+    };
+    let sheets = state.current().map_or_else(String::new, |solved| {
+        format!(" · {}", say(&crate::message::message!("plan.sheet-count", count = solved.plan.sheets())))
+    });
+    let update =
+        Callback::from(|_| drop(Event::new("sheetwise-update-wanted").map(|event| window().dispatch_event(&event))));
+    let page = html! {
+        <div class="page" key={LANGUAGE.get().tag()}>
+            <header::Header ..store.clone() />
+            <div class="notices">
+                {has_update.then(|| banner(false, t("update.ready").to_owned(), button(Look::Primary, t("update.now"), update)))}
+                {save_failure.map(|cause| banner(true, say(&cause), button(Look::Plain, t("header.save"), store.run(|store, _| header::save_file(store)))))}
+                {for state.notices.iter().map(|notice| notice_banner(&store, notice))}
+            </div>
+            <main class={if *shows_plan { "shows-plan" } else { "shows-job" }}>
+                <Editor key={state.opening} ..store.clone() />
+                <Results key="results" ..store.clone() />
+            </main>
+            <footer><p class="quiet">{t("footer.privacy")}</p>{header::appearance(&store)}</footer>
+            <nav class="tabs" aria-label={t("tab.label")}>{tab(false, t("tab.job").to_owned())}{tab(true, t("tab.plan").to_owned() + &sheets)}</nav>
+            {state.dialog.as_ref().map(|shown| dialog(&store, shown))}
+        </div>
+    };
+    html! { {for [page]} }
+}
+
+fn banner(is_problem: bool, text: String, action: Html) -> Html {
+    html! { <div class={classes!("notice", is_problem.then_some("problem"))} role={if is_problem { "alert" } else { "status" }}><p>{text}</p>{action}</div> }
+}
+
+fn notice_banner(store: &Store, notice: &Notice) -> Html {
+    let message = notice.message.clone();
+    banner(
+        notice.is_problem,
+        say(&message),
+        button(Look::Tool("close"), t("dismiss"), store.on(move |_| Action::Dismiss(message.clone()))),
+    )
+}
+
+fn dialog(store: &Store, dialog: &Dialog) -> Html {
+    let store = store.clone();
+    match dialog.clone() {
+        Dialog::Jobs => html! { <JobsDialog ..store /> },
+        Dialog::Share => html! { <ShareDialog ..store /> },
+        Dialog::Export => html! { <ExportDialog ..store /> },
+        Dialog::Saw => html! { <SawMode ..store /> },
+        Dialog::Import { name, bytes, is_stock, is_pasted } => {
+            html! { <ImportDialog {store} {name} {bytes} {is_stock} {is_pasted} /> }
+        }
+    }
+}

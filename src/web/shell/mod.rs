@@ -1,0 +1,14 @@
+//! The page as a whole: its header and dialogs, and the effects that solve, save and listen.
+
+mod app;
+mod benchmark;
+mod header;
+mod import;
+mod jobs;
+mod listeners;
+mod opening;
+mod saving;
+mod solving;
+
+pub use app::start;
+pub(super) use header::save_file;

@@ -1,0 +1,19 @@
+//! The worker that reads lists and writes files. Its libraries stay out of the page's first load.
+
+use super::protocol::{FileReply, FileTask, reply, serve};
+use crate::formats::{export, import};
+use crate::job::Job;
+
+pub fn start() {
+    serve(|task, bytes| {
+        let answer = match task {
+            FileTask::Import(options) => import(&bytes, &options).map(|list| (FileReply::Imported(list), Vec::new())),
+            FileTask::Export(job, plan, kind) => Job::new(*job)
+                .map_err(|problems| problems[0].message())
+                .and_then(|job| export(&job, &plan, kind))
+                .map(|file| (FileReply::Exported(file.name), file.bytes)),
+        };
+        let (answer, bytes) = answer.unwrap_or_else(|cause| (FileReply::Refused(cause), Vec::new()));
+        reply(&answer, &bytes);
+    });
+}

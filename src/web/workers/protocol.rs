@@ -1,0 +1,86 @@
+//! Each message is a pair: a value made by serde-wasm-bindgen, and bytes that travel beside it unconverted.
+//!
+//! A worker first sends an empty message to say that it has loaded. A panic or a lack of memory ends it with an
+//! `error` event.
+
+use crate::formats::{Export, Import, ImportOptions};
+use crate::job::JobSpec;
+use crate::message::Message;
+use crate::plan::Plan;
+use crate::solver::Options;
+use js_sys::{Array, Uint8Array};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Limit {
+    Seconds(f64),
+    Steps(u64),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SolveTask {
+    pub job: JobSpec,
+    pub options: Options,
+    pub limit: Limit,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SolveReply {
+    pub plan: Plan,
+    pub is_final: bool,
+    /// The size of the worker's memory, which never shrinks.
+    pub memory_bytes: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FileTask {
+    /// The list is in the bytes.
+    Import(ImportOptions),
+    Export(Box<JobSpec>, Plan, Export),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FileReply {
+    Imported(Import),
+    /// The file's name. Its contents are in the bytes.
+    Exported(String),
+    Refused(Message),
+}
+
+pub fn pack(value: &impl Serialize, bytes: &[u8]) -> Result<JsValue, JsValue> {
+    Ok(Array::of2(&serde_wasm_bindgen::to_value(value)?, &Uint8Array::from(bytes)).into())
+}
+
+pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> Result<(T, Vec<u8>), JsValue> {
+    let pair: &Array = message.dyn_ref().ok_or("a message is not a pair")?;
+    Ok((serde_wasm_bindgen::from_value(pair.get(0))?, pair.get(1).dyn_into::<Uint8Array>()?.to_vec()))
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = console, js_name = error)]
+    pub fn log_error(text: &str);
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+/// Answers the page from inside a worker.
+pub(super) fn reply(value: &impl Serialize, bytes: &[u8]) {
+    pack(value, bytes).and_then(|message| scope().post_message(&message)).unwrap_throw();
+}
+
+/// Makes this worker hand each task to `handle`.
+pub(super) fn serve<T: DeserializeOwned + 'static>(handle: fn(T, Vec<u8>)) {
+    std::panic::set_hook(Box::new(|panic| log_error(&panic.to_string())));
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let (task, bytes) = unpack(&event.data()).unwrap_throw();
+        handle(task, bytes);
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    scope().post_message(&JsValue::NULL).unwrap_throw();
+}

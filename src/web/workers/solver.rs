@@ -1,0 +1,29 @@
+//! The worker that runs one lane of the solver.
+
+use super::protocol::{Limit, SolveReply, SolveTask, reply, serve};
+use crate::job::Job;
+use crate::plan::Plan;
+use crate::solver::solve;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn milliseconds() -> f64;
+}
+
+pub fn start() {
+    serve(|SolveTask { job, options, limit }, _| {
+        let start = milliseconds();
+        let job = Job::new(job).ok().expect_throw("the page sends only valid jobs");
+        let share_used = |steps: u64| match limit {
+            Limit::Seconds(seconds) => (milliseconds() - start) / (1000.0 * seconds).max(1e-6),
+            Limit::Steps(most) => crate::solver::share_of_steps(steps, most),
+        };
+        let send = |plan: Plan, is_final: bool| {
+            let memory_bytes = (core::arch::wasm32::memory_size(0) as u32).saturating_mul(1 << 16);
+            reply(&SolveReply { plan, is_final, memory_bytes }, &[]);
+        };
+        send(solve(&job, options, share_used, |plan| send(plan.clone(), false)).plan, true);
+    });
+}

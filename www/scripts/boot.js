@@ -1,0 +1,41 @@
+// Starts the page, and keeps it up to date once it is installed.
+
+/** How often an open page looks for a new version. */
+const CHECK_MILLISECONDS = 60 * 60 * 1000;
+/** The offline copy holds more than the first plan needs, so it is fetched after that. */
+const INSTALL_DELAY_MILLISECONDS = 1500;
+
+async function installOfflineCopy() {
+  const registration = await navigator.serviceWorker.register("./service-worker.js", { updateViaCache: "none" });
+  const announce = () => {
+    if (registration.waiting && registration.active) dispatchEvent(new Event("sheetwise-update-ready"));
+  };
+  const watch = () => registration.installing?.addEventListener("statechange", announce);
+  registration.addEventListener("updatefound", watch);
+  watch();
+  announce();
+  addEventListener("sheetwise-update-wanted", () => {
+    // Another tab may have switched to the new version already.
+    if (!registration.waiting) return location.reload();
+    navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
+    registration.waiting.postMessage("activate");
+  });
+  const check = () => registration.update().catch(() => "offline");
+  setInterval(check, CHECK_MILLISECONDS);
+  addEventListener("online", check);
+}
+
+try {
+  const { default: start } = await import(new URL("app.js", import.meta.url).href);
+  await start();
+  // Without a secure address there are no service workers, and the page works online only.
+  if ("serviceWorker" in navigator) {
+    const delay = navigator.serviceWorker.controller ? 0 : INSTALL_DELAY_MILLISECONDS;
+    setTimeout(() => installOfflineCopy().catch(console.warn), delay);
+  }
+} catch (error) {
+  document.getElementById("failure")?.removeAttribute("hidden");
+  throw error;
+}
+
+export {};

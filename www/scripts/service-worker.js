@@ -1,0 +1,53 @@
+// Serves one whole build from the cache. A new build is fetched whole, checked, and waits until the user asks for it.
+
+/**
+ * Filled in by scripts/seal-site.js: each file's path and checksum.
+ * @type {{ version: string, files: string[][] }}
+ */
+const BUILD = { version: "", files: [] };
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const { scope } = worker.registration;
+// Other sites on this origin have caches too.
+const CACHE_PREFIX = `sheetwise ${scope} `;
+const CACHE = CACHE_PREFIX + BUILD.version;
+
+async function install() {
+  const fetchChecked = async (/** @type {string[]} */ [path, integrity]) => {
+    // Hosts may add to a page as they serve it, so the page is checked by the build that it names.
+    const isPage = path === "index.html";
+    const response = await fetch(isPage ? scope : path, isPage ? { cache: "reload" } : { cache: "no-cache", integrity });
+    const isWhole = response.ok && (!isPage || (await response.clone().text()).includes(BUILD.version));
+    if (!isWhole) throw new Error(`${path} is not of this build`);
+    // Reading the body frees its connection for the next file.
+    return { path, response: new Response(await response.blob(), response) };
+  };
+  const files = await Promise.all(BUILD.files.map(fetchChecked));
+  const cache = await caches.open(CACHE);
+  await Promise.all(files.map(({ path, response }) => cache.put(path, response)));
+}
+
+async function activate() {
+  // The build before this one stays, for tabs that still run it.
+  const older = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function respond(request) {
+  const path = request.url.slice(scope.length).split(/[?#]/)[0] || "index.html";
+  const own = await caches.match(path, { cacheName: CACHE, ignoreVary: true });
+  // A folder of code is named after its build, so any cache that has one of its files has the right one.
+  const older = own ?? (path.startsWith("assets-") ? await caches.match(path, { ignoreVary: true }) : undefined);
+  return older ?? fetch(request);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("message", (event) => {
+  if (event.data === "activate") worker.skipWaiting();
+});
+worker.addEventListener("fetch", (event) => {
+  if (event.request.method === "GET" && event.request.url.startsWith(scope)) event.respondWith(respond(event.request));
+});
