@@ -1,6 +1,6 @@
 //! Lengths, plans and cut steps in words, for people to read.
 
-use crate::job::{Axis, Job, Length, Size, Unit};
+use crate::job::{Axis, Job, Length, Side, Size, Unit};
 use crate::message::{Language, Message, message};
 use crate::plan::{Action, Outcome, Plan, Shortfall, Step, Unplaced};
 
@@ -53,7 +53,6 @@ pub fn percent(share: f64) -> String {
 }
 
 /// What [`percent`] of a yield leaves of 100%.
-#[cfg(feature = "page")]
 pub fn waste(yield_share: f64) -> String {
     percent(1.0 - thousandths(yield_share) / 1000.0)
 }
@@ -78,9 +77,7 @@ pub fn stock_name(job: &Job, stock: usize, notation: Notation) -> String {
 }
 
 /// Each band of a part with its sides, such as `Oak: top, left`.
-#[cfg(feature = "page")]
 pub fn banding(job: &Job, part: usize, language: Language) -> String {
-    use crate::job::Side;
     let bands = &job.parts[part].banding;
     let firsts = Side::ALL
         .into_iter()
@@ -101,7 +98,6 @@ pub fn banding(job: &Job, part: usize, language: Language) -> String {
 }
 
 /// For each pattern, the numbers that its sheets have when all are counted through.
-#[cfg(feature = "page")]
 pub fn sheet_numbers(plan: &Plan) -> impl Iterator<Item = Message> {
     plan.patterns.iter().scan(0, |before, pattern| {
         let (first, last) = (*before + 1, *before + pattern.count);

@@ -12,6 +12,8 @@ pub const PART_COLOURS: [&str; 10] =
     ["#cfe3f5", "#f6dfb8", "#d3e9cd", "#f3d2cf", "#ddd6ef", "#c8e8e4", "#f1ebb9", "#efd5e6", "#dfdcc9", "#d0d9e6"];
 const INK: &str = "#1f2933";
 const FONT: f64 = 12.0;
+/// For a key, where not even that fits.
+const SMALL_FONT: f64 = 9.0;
 /// Room above and to the left of the sheet for its dimensions.
 const MARGIN: f64 = 18.0;
 /// Beyond this many rectangles, runs of equal pieces are drawn as one.
@@ -200,7 +202,7 @@ impl Pen<'_> {
         let (key, size) = ((part + 1).to_string(), self.view.notation.size(self.job.saw_size(part)));
         let name = if row.name.trim().is_empty() { format!("#{key}") } else { row.name.clone() };
         let key_with_hash = format!("#{key}");
-        self.label(
+        let is_labelled = self.label(
             rect,
             &[
                 &[&name, &size],
@@ -212,16 +214,20 @@ impl Pen<'_> {
             ],
             "",
         );
+        if !is_labelled && height >= SMALL_FONT && width >= text_width(&key) * SMALL_FONT / FONT + 1.0 {
+            let (x, y) = (x + width / 2.0, y + height / 2.0 + 0.35 * SMALL_FONT);
+            let _ = write!(self.labels, r#"<text x="{x:.1}" y="{y:.1}" font-size="{SMALL_FONT}">{key}</text>"#);
+        }
     }
 
-    /// Writes the first of `choices` that fits the rectangle, level if it can and else upright.
-    fn label(&mut self, rect: Rect, choices: &[&[&str]], attributes: &str) {
+    /// Writes the first of `choices` that fits the rectangle, level if it can and else upright. Says whether any did.
+    fn label(&mut self, rect: Rect, choices: &[&[&str]], attributes: &str) -> bool {
         let [x, y, width, height] = self.pixels(rect);
         let fits = |lines: &[&str], long: f64, tall: f64| {
             lines.len() as f64 * (FONT + 1.5) <= tall && lines.iter().all(|line| text_width(line) + 5.0 <= long)
         };
         let Some(lines) = choices.iter().find(|lines| fits(lines, width, height) || fits(lines, height, width)) else {
-            return;
+            return false;
         };
         let turn = if fits(lines, width, height) { "" } else { " rotate(-90)" };
         for (index, line) in lines.iter().enumerate() {
@@ -232,6 +238,7 @@ impl Pen<'_> {
                 r#"<text transform="translate({centre_x:.1} {centre_y:.1}){turn}" y="{offset:.1}"{attributes}>{text}</text>"#
             );
         }
+        true
     }
 }
 

@@ -1,8 +1,6 @@
 //! Jobs and plans as files, links, drawings and words.
 
-#[cfg(any(feature = "export", feature = "page"))]
 pub(crate) mod display;
-#[cfg(any(feature = "export", feature = "page"))]
 pub(crate) mod drawing;
 #[cfg(feature = "export")]
 mod export;

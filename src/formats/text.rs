@@ -27,7 +27,6 @@ pub fn float_text(number: f64) -> String {
 }
 
 /// Gives a decimal with three places a fourth, so that nobody takes its point for a thousands mark.
-#[cfg(any(feature = "import", feature = "export"))]
 pub fn unambiguous(number: String) -> String {
     let (digits, unit) = number.split_at(number.find(' ').unwrap_or(number.len()));
     if digits.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
@@ -38,18 +37,15 @@ pub fn unambiguous(number: String) -> String {
 }
 
 /// Text that a spreadsheet would run as a formula, or that a reader would trim, gets a leading `'`.
-#[cfg(any(feature = "export", feature = "page"))]
 pub fn guard(text: &str) -> String {
     if needs_guard(text) { format!("'{text}") } else { text.to_owned() }
 }
 
 /// The text as it was before [`guard`], if that changed it.
-#[cfg(any(feature = "import", feature = "page"))]
 pub fn unguard(cell: &str) -> Option<&str> {
     cell.strip_prefix('\'').filter(|text| needs_guard(text))
 }
 
-#[cfg(any(feature = "import", feature = "export", feature = "page"))]
 fn needs_guard(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
     bare.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || bare != bare.trim()

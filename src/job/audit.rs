@@ -2,6 +2,7 @@
 
 use super::{Axis, Job, JobSpec, Length, Price, Side, Size, limits};
 use crate::message::{Message, message};
+use crate::sorting::Ordered;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What is wrong with a job, and where.
@@ -203,7 +204,7 @@ fn crowding_part(job: &Job) -> Option<usize> {
         *room = area(job.usable_size(index)).max(*room);
     }
     let mut parts: Vec<usize> = (0..job.parts.len()).collect();
-    parts.sort_by_key(|&part| area(job.saw_size(part)));
+    parts.order_by_key(|&part| area(job.saw_size(part)));
     parts.into_iter().find(|&part| {
         sheets.get_mut(&*job.parts[part].material).is_some_and(|(room, held)| {
             let count = (*room / area(job.saw_size(part)).max(1)).min(job.demand(part).into());

@@ -2,6 +2,7 @@
 
 use super::{Pattern, Piece, Run};
 use crate::job::{Axis, Job, Length, Side, Size};
+use crate::sorting::Ordered;
 
 /// A rectangle, placed from the top left corner of the untrimmed sheet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -133,7 +134,7 @@ impl Pattern {
             measures.cut_length += piece.size.along(side.along()).0 as u128;
         }
         self.layout(job).measure(job, 1, &mut measures);
-        measures.offcuts.sort_by_key(|(size, _)| std::cmp::Reverse(size.area()));
+        measures.offcuts.order_by_key(|(size, _)| std::cmp::Reverse(size.area()));
         measures
     }
 }

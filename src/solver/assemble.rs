@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::order::{Order, turned_if};
 use crate::job::Job;
 use crate::plan::{Pattern, Piece, Reason, Run, Unplaced};
+use crate::sorting::Ordered;
 use std::cmp::Reverse;
 
 /// The job's leaves that an item stands for, each with the number that is still to be placed.
@@ -14,7 +15,7 @@ type Sources = Vec<(Piece, u64)>;
 pub fn assemble(job: &Job, order: &Order, layout: &Layout) -> (Vec<Pattern>, Vec<Unplaced>) {
     let mut sources: Vec<Sources> = order.items.iter().map(|item| item.sources.clone()).collect();
     let mut entries: Vec<_> = layout.entries.iter().collect();
-    entries.sort_by_key(|(cutting, count)| Reverse((*count, cutting.item_area as u128)));
+    entries.order_by_key(|(cutting, count)| Reverse((*count, cutting.item_area as u128)));
     let mut patterns = Vec::new();
     for (cutting, count) in entries {
         let mut left = *count;
@@ -68,7 +69,7 @@ fn label(piece: &Piece, mut repeat: u64, cutting: &Cutting, shares: &mut [Source
     let place = |leaf: &Piece| cutting.counts.partition_point(|&(item, _)| item < item_of(leaf));
     let mut needs = Vec::new();
     piece.for_each_leaf(1, &mut |leaf, times| needs.push((place(leaf), times)));
-    needs.sort_unstable();
+    needs.order();
     add_up(&mut needs, |a, b| a.0 == b.0, |kept, next| kept.1 += next.1);
     let mut runs = Vec::new();
     while repeat > 0 {

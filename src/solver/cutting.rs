@@ -3,6 +3,7 @@
 use super::order::{Extent, Order, Remaining, fits, with};
 use crate::job::{Axis, Family};
 use crate::plan::{Piece, Run};
+use crate::sorting::Ordered;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -49,7 +50,7 @@ impl Cutting {
         }
         let mut counts = Vec::new();
         tree.for_each_leaf(1, &mut |leaf, times| counts.push((item_of(leaf), times)));
-        counts.sort_unstable();
+        counts.order();
         add_up(&mut counts, |a, b| a.0 == b.0, |kept, next| kept.1 += next.1);
         let item_area = counts.iter().map(|&(item, count)| order.item_area(item) * count as f64).sum();
         (tree.height() <= order.levels()).then(|| Rc::new(Cutting { sheet, tree, counts, size, item_area }))
@@ -118,7 +119,7 @@ fn arrange(order: &Order, piece: Piece) -> (Piece, Extent) {
     let mut slices = Vec::with_capacity(runs.len());
     gather(order, axis, runs, 1, &mut slices);
     let is_segment = |piece: &Piece| order.family == Family::TwoSegment && piece.height() > 1;
-    slices.sort_by(|(a, a_size), (b, b_size)| {
+    slices.order_by(|(a, a_size), (b, b_size)| {
         let key = |run: &Run, size: &Extent| Reverse((is_segment(&run.piece), size[axis.other()], size[axis]));
         key(a, a_size).cmp(&key(b, b_size)).then_with(|| a.piece.cmp(&b.piece))
     });

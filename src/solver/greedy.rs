@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::order::{Extent, Order, Shape, fits, with};
 use crate::job::{Axis, Family};
 use crate::plan::{Piece, Run};
+use crate::sorting::Ordered;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -56,7 +57,7 @@ struct Packer<'a> {
 impl<'a> Packer<'a> {
     fn new(order: &'a Order, layout: &Layout, axis: Axis) -> Packer<'a> {
         let mut shapes = order.wanted_shapes(&layout.remaining);
-        shapes.sort_by_key(|shape| Reverse((shape.size[axis], shape.size[axis.other()])));
+        shapes.order_by_key(|shape| Reverse((shape.size[axis], shape.size[axis.other()])));
         let mut places = vec![Vec::new(); order.items.len()];
         shapes.iter().enumerate().for_each(|(place, shape)| places[shape.item].push(place));
         let levels = match order.family {
@@ -132,7 +133,7 @@ impl<'a> Packer<'a> {
     /// Takes everything since `start` again, up to `most` times, and returns how often.
     fn repeat_since(&mut self, start: usize, most: u64) -> u64 {
         let mut counts = self.taken[start..].to_vec();
-        counts.sort_unstable();
+        counts.order();
         add_up(&mut counts, |a, b| a.0 == b.0, |kept, next| kept.1 += next.1);
         let times = counts.iter().map(|&(item, count)| self.left[item] / count).fold(most, u64::min);
         counts.into_iter().filter(|_| times > 0).for_each(|(item, count)| self.take(item, count * times));

@@ -4,6 +4,7 @@ use super::clock::Clock;
 use super::cutting::{Cutting, add_up};
 use super::order::{Order, Remaining, area, fits};
 use crate::plan::OFFCUT_STEPS;
+use crate::sorting::Ordered;
 use std::rc::Rc;
 
 /// Cuttings with their counts, and what they leave of the demand and the stock.
@@ -57,7 +58,7 @@ impl Layout {
         clock.spend(2_000 + self.entries.len() * (500 + 10 * order.sheets.len()));
         self.downsize(order);
         self.entries.retain(|(_, count)| *count > 0);
-        self.entries.sort_by(|(a, _), (b, _)| (a.sheet, &a.counts).cmp(&(b.sheet, &b.counts)));
+        self.entries.order_by(|(a, _), (b, _)| (a.sheet, &a.counts).cmp(&(b.sheet, &b.counts)));
         add_up(&mut self.entries, |(a, _), (b, _)| a.sheet == b.sheet && a.counts == b.counts, |a, b| a.1 += b.1);
     }
 
@@ -130,7 +131,7 @@ impl Layout {
     /// The entries in a random order, in which poorly filled sheets tend to come first.
     pub fn by_waste(&self, order: &Order, random: &mut fastrand::Rng) -> Vec<usize> {
         let mut entries: Vec<usize> = (0..self.entries.len()).collect();
-        entries.sort_by_cached_key(|&entry| (-(1.0 - random.f64()).ln() / (1.003 - self.fill(order, entry))).to_bits());
+        entries.order_by_key(|&entry| -(1.0 - random.f64()).ln() / (1.003 - self.fill(order, entry)));
         entries
     }
 

@@ -5,6 +5,7 @@
 
 use crate::job::{Axis, Family, Job, Size};
 use crate::plan::{Piece, Reason, Unplaced};
+use crate::sorting::Ordered;
 use std::collections::BTreeMap;
 
 /// A size along each [`Axis`].
@@ -144,7 +145,7 @@ impl Order {
             |sheet: &Sheet| (0..items.len()).any(|item| shapes_of(&items, item).any(|s| fits(s.size, sheet.size)));
         let mut sheets: Vec<Sheet> = rows.iter().map(sheet).filter(holds_an_item).collect();
         let rate = |sheet: &Sheet| (sheet.weight / area(sheet.size)) as f32;
-        sheets.sort_by(|a, b| {
+        sheets.order_by(|a, b| {
             let key =
                 |sheet: &Sheet| (!sheet.is_offcut, area(sheet.size) as u128, sheet.size, sheet.cost, sheet.supply);
             rate(a).total_cmp(&rate(b)).then_with(|| key(a).cmp(&key(b)))

@@ -10,6 +10,7 @@ use super::order::{Order, Remaining};
 use super::strategy;
 use crate::job::Job;
 use crate::plan::{Plan, Proof, Shortfall, Unplaced};
+use crate::sorting::Ordered;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -73,7 +74,7 @@ pub fn solve(
     // Small orders go first, so that the time they leave goes to the large ones.
     let mut queue: Vec<_> =
         starts.into_iter().enumerate().filter(|(index, _)| !lots[*index].order.items.is_empty()).collect();
-    queue.sort_by(|a, b| lots[a.0].claim().total_cmp(&lots[b.0].claim()));
+    queue.order_by(|a, b| lots[a.0].claim().total_cmp(&lots[b.0].claim()));
     let mut claims: f64 = queue.iter().map(|(index, _)| lots[*index].claim()).sum();
     for (index, (layout, bound)) in queue {
         if effort.clock.has_passed(Deadline::END) {

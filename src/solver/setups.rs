@@ -9,6 +9,7 @@ use super::incumbent::Incumbent;
 use super::layout::Layout;
 use super::order::{Order, Remaining, area};
 use super::pricing::{Breadth, Pricer};
+use crate::sorting::Ordered;
 use std::rc::Rc;
 
 /// The most work for each pattern of the plan, where set-ups cost nothing and where they do.
@@ -35,7 +36,7 @@ pub fn reduce(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
         let mut entries: Vec<_> = (0..layout.entries.len())
             .map(|entry| (layout.entries[entry].1 as f64 * effort.log_uniform(1.0, 30.0), entry))
             .collect();
-        entries.sort_by(|a, b| a.0.total_cmp(&b.0));
+        entries.order_by(|a, b| a.0.total_cmp(&b.0));
         entries.truncate(effort.log_uniform(2.0, entries.len().min(40) as f64 + 1.0) as usize);
         let mut room = 0.0;
         for &(_, entry) in &entries {

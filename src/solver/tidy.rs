@@ -6,8 +6,9 @@ use super::incumbent::Incumbent;
 use super::layout::Layout;
 use super::order::Remaining;
 use super::search::{Goal, Schedule, Window};
+use crate::sorting::Ordered;
 
-/// The work for each part, and the most for each of the two phases.
+/// The work for each part, and the most for each phase.
 const WORK_FOR_A_PIECE: f64 = 2e6;
 const MOST_WORK: f64 = 1e8;
 const WINDOW_PIECES: u64 = 80;
@@ -17,7 +18,7 @@ const FEW_SHEETS: u64 = 12;
 
 pub fn finish(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
     let work = (WORK_FOR_A_PIECE * best.order.everything().pieces() as f64).min(MOST_WORK);
-    let halfway = effort.clock.part_way(deadline, 0.6);
+    let halfway = effort.clock.part_way(deadline, 0.5);
     let work_each = work.min(effort.clock.work_until(halfway)) / WINDOWS as f64;
     let most_count = if best.layout.sheets() <= FEW_SHEETS { FEW_SHEETS } else { 1 };
     for _ in 0..WINDOWS {
@@ -28,14 +29,29 @@ pub fn finish(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
             found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
         }
     }
-    neaten(best, work, effort, deadline);
+    let regroup_end = effort.clock.part_way(deadline, 0.6);
+    regroup(best, work, most_count, effort, regroup_end);
+    neaten(best, work / 2.0, effort, deadline);
+}
+
+/// Trades parts between a few sheets at a time, other than the one with the offcut, so that equal parts come together.
+fn regroup(best: &mut Incumbent, work: f64, most_count: u64, effort: &mut Effort, deadline: Deadline) {
+    let windows = best.layout.entries.len().min(4 * WINDOWS);
+    let work = work.min(effort.clock.work_until(deadline)) / windows.max(1) as f64;
+    for _ in 0..windows {
+        if best.layout.entries.len() > 2 && !effort.clock.has_passed(deadline) {
+            let window = Window::new(best.order, &best.layout).gather_others(WINDOW_PIECES * 2 / 3, most_count, effort);
+            let found = window.search(Goal::Neat, Schedule { work, heat: 0.01, deadline }, effort);
+            found.into_iter().for_each(|layout| best.offer_finish(layout, &mut effort.clock));
+        }
+    }
 }
 
 /// Lays each pattern's own parts out again, the most used pattern first.
 fn neaten(best: &mut Incumbent, work: f64, effort: &mut Effort, deadline: Deadline) {
     let order = best.order;
     let mut entries = best.layout.entries.clone();
-    entries.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    entries.order_by_key(|(_, count)| std::cmp::Reverse(*count));
     let work_each = (work.min(0.7 * effort.clock.work_until(deadline)) / entries.len() as f64).max(5e5);
     let until = effort.clock.work() + 2 * MOST_WORK as u64;
     for (cutting, count) in entries {

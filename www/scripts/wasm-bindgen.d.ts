@@ -1,2 +1,2 @@
 /** Defined by the script that wasm-bindgen writes for a worker. */
-declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;
+declare const wasm_bindgen: { initSync(options: { module: WebAssembly.Module }): unknown };

@@ -1,5 +1,5 @@
-// Loads the wasm module that the worker's name asks for. A failure reaches the page as the worker's error event.
+// Starts the wasm module that the worker's name asks for. The page sends it, compiled, as the first message.
+// A failure reaches the page as the worker's error event.
 
-const moduleName = self.name === "files" ? "files" : "solver";
-importScripts(`${moduleName}.js`);
-wasm_bindgen({ module_or_path: `${moduleName}_bg.wasm` }).catch(reportError);
+importScripts(self.name === "files" ? "files.js" : "solver.js");
+addEventListener("message", ({ data: module }) => wasm_bindgen.initSync({ module }), { once: true });

@@ -7,7 +7,7 @@ use super::rows::{Extras, Record, Values};
 use super::table::{Row, Table};
 use super::{decode, headless, words, workbook};
 use crate::formats::list::{Column, Import, ImportOptions, Meaning};
-use crate::job::{Axis, DecimalMark, Group, Length, Material, Size, Unit, limits};
+use crate::job::{Axis, DecimalMark, Group, Length, Material, Part, Size, Unit, limits};
 use crate::message::{Message, message};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -245,9 +245,7 @@ impl List<'_> {
             }
             _ => {
                 let (mut part, extras) = values.part(record).map_err(total_or)?;
-                if gathered.is_sum(part.size)
-                    && (record.is_labelled_total() || part.name.is_empty() && gathered.is_sum_of_counts(part.quantity))
-                {
+                if gathered.is_total(&part, record.is_labelled_total()) {
                     return Err(message!("import.total"));
                 }
                 part.can_rotate = part.can_rotate.or(self.is_keyed.then_some(false));
@@ -285,12 +283,14 @@ impl Gathered {
         extras.notes
     }
 
-    fn is_sum(&self, size: Size) -> bool {
-        size == self.sum_of_sizes
-    }
-
-    fn is_sum_of_counts(&self, quantity: u64) -> bool {
-        self.part_thicknesses.len() > 2 && quantity == self.sum_of_counts
+    /// Whether a row adds up those above it. With a label it may be larger, since some of them may have been skipped.
+    fn is_total(&self, part: &Part, is_labelled: bool) -> bool {
+        let rows = self.part_thicknesses.len();
+        let is_exact = (part.size, part.quantity) == (self.sum_of_sizes, self.sum_of_counts);
+        match is_labelled {
+            true => rows > 0 && is_exact || rows > 1 && self.sum_of_sizes.fits_in(part.size),
+            false => rows > 2 && is_exact && part.name.is_empty(),
+        }
     }
 
     /// A material is a name and a thickness. Where a name comes in several, each gets its thickness added.

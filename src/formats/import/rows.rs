@@ -62,7 +62,7 @@ impl<'a> Record<'a> {
     }
 
     pub fn is_labelled_total(self) -> bool {
-        self.row.filled().any(|cell| tokens(cell).iter().take(2).any(|token| is_in(words::TOTAL, token)))
+        self.row.filled().take(1).any(|cell| tokens(cell).iter().take(2).any(|token| is_in(words::TOTAL, token)))
     }
 
     /// Why this row is no part at all, whatever its sizes.

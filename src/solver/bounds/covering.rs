@@ -1,6 +1,7 @@
 //! The fewest and the cheapest sheets whose capacities add up to the value of all items.
 
 use crate::solver::order::Order;
+use crate::sorting::Ordered;
 
 /// The search for the cheapest whole sheets falls back on fractions of sheets after this many nodes.
 const MOST_NODES: usize = 5_000;
@@ -35,7 +36,7 @@ impl Bound {
         });
         let mut offers: Vec<Offer> = offers.filter(|offer| offer.capacity > 0 && offer.supply > 0).collect();
 
-        offers.sort_by_key(|offer| std::cmp::Reverse(offer.capacity));
+        offers.order_by_key(|offer| std::cmp::Reverse(offer.capacity));
         let (mut sheets, mut rest) = (0, needed);
         for offer in &offers {
             let taken = rest.div_ceil(offer.capacity).min(offer.supply);
@@ -45,7 +46,7 @@ impl Bound {
             // The stock cannot hold everything. There is no such layout, and so no cost to bound.
             return Bound { sheets, cost: 0 };
         }
-        offers.sort_by(|a, b| (a.cost as f64 / a.capacity as f64).total_cmp(&(b.cost as f64 / b.capacity as f64)));
+        offers.order_by(|a, b| (a.cost as f64 / a.capacity as f64).total_cmp(&(b.cost as f64 / b.capacity as f64)));
         let (mut cost, mut nodes) = (u128::MAX, MOST_NODES / offers.len().max(1));
         if cheapest(&offers, needed, 0, &mut cost, &mut nodes).is_none() {
             cost = fractional_cost(&offers, needed);

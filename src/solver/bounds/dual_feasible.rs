@@ -7,6 +7,7 @@ use super::Bound;
 use crate::job::Axis;
 use crate::solver::clock::Clock;
 use crate::solver::order::{Extent, Order, Shape, fits};
+use crate::sorting::Ordered;
 
 /// The work that all pairs of functions may take together, in products of two lengths.
 const MOST_PRODUCTS: usize = 400_000;
@@ -89,7 +90,7 @@ fn functions(shapes: &[Shape], axis: Axis, room: i64, most: usize) -> impl Itera
     let critical =
         |shape: &Shape| if 2 * shape.size[axis] <= room { shape.size[axis] } else { room - shape.size[axis] + 1 };
     let mut lengths: Vec<i64> = shapes.iter().map(critical).filter(|length| 2 * length <= room).collect();
-    lengths.sort_unstable();
+    lengths.order();
     lengths.dedup();
     let stride = (2 * lengths.len()).div_ceil(most.max(1)).max(1);
     let at_lengths =

@@ -6,6 +6,7 @@ use crate::plan::Piece;
 use crate::solver::clock::Clock;
 use crate::solver::cutting::{row, split};
 use crate::solver::order::{Extent, area, fits, with};
+use crate::sorting::Ordered;
 
 /// After this many moves, what is still open on a sheet stays empty.
 const MOST_MOVES: usize = 250;
@@ -76,14 +77,14 @@ impl<'a> Beam<'a> {
             finished.extend(done);
             states = going;
         }
-        finished.sort_by_key(|state| -state.placed);
+        finished.order_by_key(|state| -state.placed);
         finished.dedup_by_key(|state| state.placed);
         finished.iter().take(most).filter_map(|state| self.replay(room, &mut state.moves.iter())).collect()
     }
 
     /// Cuts the candidates down to the beam's width, and returns the promise that a new one must beat.
     fn keep_best(&self, candidates: &mut Vec<Candidate>) -> i32 {
-        candidates.sort_by_key(|candidate| (-candidate.promise, -candidate.placed));
+        candidates.sort_unstable_by_key(|candidate| (-candidate.promise, -candidate.placed));
         // Equal promises are nearly always the same parts in another order.
         candidates.dedup_by_key(|candidate| candidate.promise);
         candidates.truncate(self.width);

@@ -8,6 +8,7 @@ use crate::plan::Piece;
 use crate::solver::clock::{Clock, Deadline};
 use crate::solver::cutting::split;
 use crate::solver::order::{Extent, Shape, fits, with};
+use crate::sorting::Ordered;
 use std::ops::Range;
 
 /// Reading a pattern out of the table gives up after this many pieces, and keeps what it has.
@@ -41,7 +42,7 @@ impl<'a> Table<'a> {
         let (rows, columns) = (along_x.len(), along_y.len());
         let mut tiles = vec![Lanes::default(); rows * columns.div_ceil(WIDTH)];
         let mut shapes = grid.raster.shapes.clone();
-        shapes.sort_by_key(|shape| -shape.size[Axis::X]);
+        shapes.order_by_key(|shape| -shape.size[Axis::X]);
         let mut best_single = vec![Lanes::default(); columns.div_ceil(WIDTH)];
         let mut turned = vec![Lanes::default(); columns.next_multiple_of(WIDTH)];
         let work = grid.raster.work(grid.technique) as usize;

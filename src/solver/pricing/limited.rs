@@ -6,6 +6,7 @@ use crate::plan::{Piece, Run};
 use crate::solver::clock::Clock;
 use crate::solver::cutting::split_runs;
 use crate::solver::order::{Extent, Shape};
+use crate::sorting::Ordered;
 
 /// `z(·, j, x)`: the shapes in a strip, each with its item's place among the candidates and its copies.
 struct Strip {
@@ -91,7 +92,7 @@ fn bounded_strips(
     let (run, mut strips) = (stack.other(), Vec::<Strip>::new());
     let points = &raster.points[run];
     let length = points.floor(room[run]);
-    shapes.sort_by_key(|shape| shape.size[stack]);
+    shapes.order_by_key(|shape| shape.size[stack]);
     // Each cell holds its value and the last of a chain of lots: shape, copies and the lot before.
     let mut best = vec![(0, 0); length + 1];
     let mut lots = vec![(0, 0, 0)];

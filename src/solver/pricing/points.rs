@@ -1,6 +1,7 @@
 //! The positions along one axis at which a table is worked out.
 
 use super::kernel::Pair;
+use crate::sorting::Ordered;
 
 /// Raster points (Scheithauer and Terno): what is left of a sheet after some parts, rounded down to a sum of parts.
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ impl Points {
         let mut least = vec![i64::MAX; (end >> shift) as usize + 1];
         least[0] = 0;
         let mut sizes = sizes.to_vec();
-        sizes.sort_unstable();
+        sizes.order();
         sizes.dedup();
         for bucket in 0..least.len() {
             let sum = least[bucket];
@@ -55,7 +56,7 @@ impl Points {
     }
 
     fn new(mut at: Vec<i64>, is_exact: bool) -> Points {
-        at.sort_unstable();
+        at.order();
         at.dedup();
         let (end, mut point) = (at[at.len() - 1], 0);
         let shift = shift_for(end);
@@ -73,7 +74,7 @@ impl Points {
         }
         let mut at: Vec<i64> = ends.iter().map(|&end| self.at[self.floor(end)]).chain([0]).collect();
         let mut sizes = sizes.to_vec();
-        sizes.sort_unstable();
+        sizes.order();
         sizes.dedup();
         at.extend(sizes.iter().rev().step_by(sizes.len().div_ceil(most * 2 / 3).max(1)));
         let spread = most.saturating_sub(at.len()).max(1);

@@ -9,6 +9,7 @@ use crate::plan::Piece;
 use crate::solver::clock::{Clock, Deadline};
 use crate::solver::cutting::Cutting;
 use crate::solver::order::{Extent, Order, Remaining, area, fits};
+use crate::sorting::Ordered;
 use std::rc::Rc;
 
 /// No pattern is worth more, so two tables' values can be added in an `i32`.
@@ -62,10 +63,6 @@ impl<'a> Pricer<'a> {
     pub fn climb(&mut self, work: f64, clock: &mut Clock) -> bool {
         let rung = self.rungs.pop_if(|(_, needed)| *needed <= work);
         rung.map(|rung| self.grid = build(&self.raster, rung, clock)).is_some()
-    }
-
-    pub fn work(&self) -> f64 {
-        self.grid.raster.work(self.grid.technique)
     }
 
     /// Good patterns for each sheet, within `limits` if there are any. Nothing, if the deadline comes first.
@@ -218,7 +215,7 @@ impl Harvest<'_, '_> {
         let fitting =
             table.grid.raster.shapes.iter().filter(|shape| table.values[shape.item] > 0 && fits(shape.size, room));
         let mut corners: Vec<_> = fitting.map(|shape| (table.corner_value(shape, room), shape)).collect();
-        corners.sort_by_key(|((value, _), _)| -value);
+        corners.order_by_key(|((value, _), _)| -value);
         corners.dedup_by_key(|((value, _), _)| *value);
         for &((_, axis), shape) in corners.iter().take(self.breadth.patterns) {
             self.keep(sheet, table.corner_pattern(shape, room, axis));

@@ -5,6 +5,7 @@ use super::kernel::{Lanes, WIDTH, best_sums};
 use crate::job::Axis;
 use crate::plan::Piece;
 use crate::solver::cutting::split;
+use crate::sorting::Ordered;
 
 /// The segments whose strips follow one another along `stack`, and so run along the other axis.
 pub struct Segments<'a> {
@@ -69,13 +70,13 @@ impl<'a> Segments<'a> {
         let worth = |&[strip, rest]: &[u16; 2]| self.strip_value(strip.into(), x) + depths[usize::from(rest)];
         let mut firsts = self.grid.pairs[self.stack].of(cell[self.stack]).to_vec();
         firsts.retain(|&[strip, _]| self.strip_value(strip.into(), x) > 0);
-        firsts.sort_by_key(|pair| -worth(pair));
+        firsts.order_by_key(|pair| -worth(pair));
         firsts.dedup_by_key(|pair| worth(pair));
         let pattern = |&[strip, rest]: &[u16; 2]| {
             let later =
                 trace(&depths, rest.into(), |y| self.grid.pairs[self.stack].of(y), |strip| self.strip_value(strip, x));
             let mut strips: Vec<usize> = later.into_iter().chain([strip.into()]).collect();
-            strips.sort_unstable();
+            strips.order();
             let runs = strips.chunk_by(usize::eq).filter_map(|same| {
                 Some(crate::plan::Run { piece: self.strip(same[0], x)?, repeat: same.len() as u64 })
             });

@@ -8,6 +8,7 @@ use crate::plan::Piece;
 use crate::solver::clock::Clock;
 use crate::solver::cutting::split;
 use crate::solver::order::{Extent, with};
+use crate::sorting::Ordered;
 
 /// A way to divide a sheet into segments side by side, with the value it has where no limit binds.
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ impl<'a> Staged<'a> {
                 divisions.extend(self.many_segments(room, axis, &running));
             }
         }
-        divisions.sort_by_key(|division| (-division.value, division.segments.len()));
+        divisions.order_by_key(|division| (-division.value, division.segments.len()));
         divisions
     }
 

@@ -7,6 +7,7 @@ use crate::solver::cutting::Cutting;
 use crate::solver::layout::Layout;
 use crate::solver::order::{Order, Remaining};
 use crate::solver::pricing::{Breadth, Priced, Pricer};
+use crate::sorting::Ordered;
 use std::rc::Rc;
 
 /// A column must gain this share of a sheet to be added.
@@ -63,7 +64,7 @@ impl<'a> Columns<'a> {
         let usable = self.pool.iter().filter(|column| remaining.sheets[column.sheet] > 0);
         self.pool = usable.filter_map(|column| column.within(self.order, &remaining.items)).collect();
         clock.spend(2_000 * self.pool.len());
-        self.pool.sort_by(|a, b| (a.sheet, &a.counts).cmp(&(b.sheet, &b.counts)));
+        self.pool.order_by(|a, b| (a.sheet, &a.counts).cmp(&(b.sheet, &b.counts)));
         self.pool.dedup_by(|a, b| a.sheet == b.sheet && a.counts == b.counts);
         Generation { columns: self, remaining, bound: None, is_exact: false }.converge(&mut pricer, clock, deadline)
     }
@@ -75,7 +76,7 @@ impl<'a> Columns<'a> {
 
 /// Takes the `most` columns with the highest merit out of a list.
 fn split_off_best(columns: &mut Vec<Rc<Cutting>>, most: usize, merit: impl Fn(&Cutting) -> f64) -> Vec<Rc<Cutting>> {
-    columns.sort_by_cached_key(|column| (merit(column) * 1e12) as i64);
+    columns.order_by_key(|column| merit(column));
     columns.split_off(columns.len().saturating_sub(most))
 }
 

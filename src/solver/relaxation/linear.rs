@@ -6,6 +6,7 @@
 use crate::solver::clock::Clock;
 use crate::solver::cutting::Cutting;
 use crate::solver::order::{Order, Remaining, fits};
+use crate::sorting::Ordered;
 use minilp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, Variable};
 use std::rc::Rc;
 
@@ -76,7 +77,7 @@ impl<'a> Program<'a> {
     /// The same solution with the columns that are far from use moved to `pool`, since each one slows every pivot.
     pub fn slimmed(self, pool: &mut Vec<Rc<Cutting>>, clock: &mut Clock) -> Option<Self> {
         let mut columns = self.columns.clone();
-        columns.sort_by(|a, b| self.gain(b).total_cmp(&self.gain(a)));
+        columns.order_by(|a, b| self.gain(b).total_cmp(&self.gain(a)));
         pool.extend(columns.split_off((self.items * 3 / 2 + 10).min(columns.len())));
         Program::solve(self.order, self.remaining, columns, clock)
     }

@@ -3,6 +3,7 @@
 use super::{Columns, Relaxed};
 use crate::solver::clock::{Clock, Deadline};
 use crate::solver::layout::Layout;
+use crate::sorting::Ordered;
 
 /// A frequency this close to a whole number is that number.
 const NOISE: f64 = 1e-6;
@@ -48,7 +49,7 @@ impl Relaxed {
     /// Adds each pattern as often as the whole part of `wanted` says and the demand allows.
     pub fn select(&self, layout: &mut Layout, mut wanted: impl FnMut(f64) -> f64) -> bool {
         let mut by_frequency: Vec<_> = self.frequencies.iter().collect();
-        by_frequency.sort_by(|a, b| b.1.total_cmp(&a.1));
+        by_frequency.order_by(|a, b| b.1.total_cmp(&a.1));
         let before = layout.entries.len();
         for (cutting, frequency) in by_frequency {
             let count = (wanted(*frequency) as u64).min(cutting.most_repeats(&layout.remaining));

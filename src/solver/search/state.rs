@@ -5,6 +5,7 @@ use super::slots::Slot;
 use crate::plan::Piece;
 use crate::solver::cutting::{Cutting, item_of};
 use crate::solver::order::{Extent, Order, Shape, fits};
+use crate::sorting::Ordered;
 use fastrand::Rng;
 use std::ops::Range;
 use std::rc::Rc;
@@ -57,7 +58,7 @@ impl<'a> State<'a> {
     pub fn new(order: &'a Order, cuttings: &[Rc<Cutting>], loose: &[usize], stock: Vec<(usize, u64)>) -> State<'a> {
         let placed = cuttings.iter().flat_map(|cutting| &cutting.counts).map(|&(item, _)| item);
         let mut items: Vec<usize> = placed.chain(loose.iter().copied()).collect();
-        items.sort_unstable();
+        items.order();
         items.dedup();
         let (mut shapes, mut kind_of_shape, mut kinds) = (Vec::new(), Vec::new(), Vec::new());
         for (kind, &item) in items.iter().enumerate() {

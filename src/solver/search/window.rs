@@ -7,6 +7,7 @@ use crate::solver::cutting::Cutting;
 use crate::solver::greedy;
 use crate::solver::layout::Layout;
 use crate::solver::order::Order;
+use crate::sorting::Ordered;
 use std::rc::Rc;
 
 /// A search is too slow on a sheet with more parts than this.
@@ -39,10 +40,21 @@ impl<'a> Window<'a> {
 
     /// The emptiest sheet and random others, of patterns cut at most `most_count` times, up to about `pieces` parts.
     pub fn gather(mut self, pieces: u64, most_count: u64, effort: &mut Effort) -> Window<'a> {
+        let held = self.rest.emptiest(self.order).map_or(0, |emptiest| self.take(emptiest));
+        self.fill(pieces.saturating_sub(held), most_count, None, effort)
+    }
+
+    /// The same without the emptiest sheet.
+    pub fn gather_others(self, pieces: u64, most_count: u64, effort: &mut Effort) -> Window<'a> {
+        let emptiest = self.rest.emptiest(self.order);
+        self.fill(pieces, most_count, emptiest, effort)
+    }
+
+    fn fill(mut self, pieces: u64, most_count: u64, spared: Option<usize>, effort: &mut Effort) -> Window<'a> {
         let mut entries = self.rest.by_waste(self.order, &mut effort.random);
-        entries.retain(|&entry| self.rest.entries[entry].1 <= most_count);
+        entries.retain(|&entry| self.rest.entries[entry].1 <= most_count && Some(entry) != spared);
         effort.clock.spend(20_000 + 400 * entries.len() + 50 * self.order.items.len());
-        let mut held = self.rest.emptiest(self.order).map_or(0, |emptiest| self.take(emptiest));
+        let mut held = 0;
         // Each pass takes one more sheet of every pattern.
         while !entries.is_empty() {
             entries.retain(|&entry| {
@@ -104,7 +116,7 @@ impl<'a> Window<'a> {
         effort.random.shuffle(&mut sheets);
         sheets.truncate(OTHER_SHEETS);
         sheets.extend(first_bought.into_iter().chain(self.cuttings.iter().map(|cutting| cutting.sheet)));
-        sheets.sort_unstable();
+        sheets.order();
         sheets.dedup();
         let in_use = |sheet: usize| self.cuttings.iter().filter(|cutting| cutting.sheet == sheet).count() as u64;
         let spare = |sheet: usize| if self.times == 1 { self.rest.remaining.sheets[sheet] - in_use(sheet) } else { 0 };

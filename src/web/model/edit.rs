@@ -5,6 +5,7 @@ use super::draft::{Draft, GroupDraft, Row};
 use crate::formats::{guard, unguard};
 use crate::job::{Family, FirstCut, JobSpec, Unit};
 use crate::message::{Message, message};
+use crate::sorting::Ordered;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -126,9 +127,9 @@ impl Draft {
         };
         let rows = self.rows_mut(table);
         if rows.is_sorted_by_key(key) {
-            rows.sort_by_cached_key(|row| (key(row) == Value::Blank, std::cmp::Reverse(key(row))));
+            rows.order_by_key(|row| (key(row) == Value::Blank, std::cmp::Reverse(key(row))));
         } else {
-            rows.sort_by_cached_key(key);
+            rows.order_by_key(key);
         }
     }
 

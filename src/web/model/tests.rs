@@ -1,1 +1,172 @@
+use super::cells::Table;
+use super::edit::{Edit, clipboard_block, clipboard_cell, is_whole_list};
+use super::examples::{EXAMPLES, example};
+use super::rack::Rack;
+use super::record::{Backup, Record};
+use super::state::{Action, Phase, Preferences, State};
+use crate::job::{Job, Length, Unit};
+use crate::message::Language;
+use crate::plan::Plan;
+use crate::solver::{Options, share_of_steps, solve};
 
+fn opened(record: Record) -> State {
+    let mut state = State::new(Preferences::default(), Rack::default());
+    state.apply(Action::open(record, false));
+    state
+}
+
+fn with_example(index: usize) -> State {
+    opened(Record::new(&example(index, Language::default()), None))
+}
+
+fn job(state: &State) -> &Job {
+    state.compiled.job.as_ref().unwrap()
+}
+
+fn plan_for(state: &State) -> Plan {
+    solve(job(state), Options::default(), |steps| share_of_steps(steps, 20_000), |_| {}).plan
+}
+
+fn finish(state: &mut State) {
+    let (ticket, plan) = (state.ticket, plan_for(state));
+    state.apply(Action::Found { ticket, plan });
+    state.apply(Action::SearchEnded { ticket });
+}
+
+fn type_part(state: &mut State, row: usize, column: usize, text: &str) {
+    state.apply(Action::Edit(Edit::cell(Table::Parts, row, column, text.to_owned())));
+}
+
+#[test]
+fn a_draft_gives_back_its_job_in_every_language() {
+    for (index, language) in
+        (0..EXAMPLES.len()).flat_map(|index| Language::all().map(move |language| (index, language)))
+    {
+        let spec = example(index, language);
+        let state = opened(Record::new(&spec, None));
+        assert!(!spec.parts.is_empty() && job(&state).materials_without_stock().is_empty());
+        assert_eq!(**job(&state), spec);
+    }
+}
+
+#[test]
+fn changing_the_unit_changes_no_size_and_keeps_the_plan() {
+    let mut state = with_example(1);
+    finish(&mut state);
+    let (parts, patterns) = (job(&state).parts.clone(), state.current().unwrap().plan.patterns.clone());
+    for unit in [Unit::In, Unit::Cm, Unit::Mm] {
+        state.apply(Action::Edit(Edit::Unit(unit)));
+        assert_eq!(
+            (&job(&state).parts, &state.current().unwrap().plan.patterns, state.phase),
+            (&parts, &patterns, Phase::Proving)
+        );
+    }
+    assert_eq!(state.draft.rows(Table::Parts)[0].cells[1], "720");
+}
+
+#[test]
+fn a_wrong_row_is_left_out_and_a_wrong_setting_blocks_the_plan() {
+    let mut state = with_example(0);
+    type_part(&mut state, 1, 2, "wide");
+    type_part(&mut state, 2, 1, "0");
+    assert_eq!(
+        (job(&state).parts.len(), state.compiled.rows_left_out(), state.compiled.job_row(Table::Parts, 3)),
+        (5, 2, Some(1))
+    );
+    assert_eq!(state.compiled.cell_faults[&(Table::Parts, 2, 1)].to_string(), "must be more than zero");
+    state.apply(Action::Edit(Edit::cell(Table::Settings, 0, 0, "thin".to_owned())));
+    assert!(state.compiled.job.is_none() && state.phase == Phase::Ended);
+}
+
+#[test]
+fn a_late_plan_of_an_old_job_is_ignored() {
+    let mut state = with_example(0);
+    let (ticket, plan) = (state.ticket, plan_for(&state));
+    // The old plan would even pass the checker for this job.
+    type_part(&mut state, 0, 1, "1900");
+    state.apply(Action::Found { ticket, plan });
+    state.apply(Action::SearchEnded { ticket });
+    assert!(state.solved.is_none() && state.phase == Phase::Solving);
+}
+
+#[test]
+fn a_plan_that_fails_the_checker_is_not_shown() {
+    let mut state = with_example(0);
+    let mut plan = plan_for(&state);
+    plan.patterns.pop();
+    state.apply(Action::Found { ticket: state.ticket, plan });
+    assert!(state.solved.is_none() && state.notices[0].is_problem);
+}
+
+#[test]
+fn one_undo_takes_back_a_typed_cell_and_brings_back_its_plan() {
+    let mut state = with_example(0);
+    finish(&mut state);
+    let plan = state.current().unwrap().plan.clone();
+    ["6", "60", "600"].into_iter().for_each(|text| type_part(&mut state, 0, 1, text));
+    assert!(state.current().is_none());
+    state.apply(Action::Undo);
+    assert_eq!((&state.current().unwrap().plan, state.phase, state.can_undo()), (&plan, Phase::Ended, false));
+    state.apply(Action::Redo);
+    assert_eq!(job(&state).parts[0].size.length, Length::mm(600));
+}
+
+#[test]
+fn a_group_keeps_its_parts_through_sorting_and_deleting() {
+    let mut state = with_example(1);
+    state.apply(Action::Edit(Edit::Sort(Table::Parts, 1)));
+    state.apply(Action::Edit(Edit::Delete(Table::Parts, 5..7)));
+    let names: Vec<&str> =
+        job(&state).groups[0].parts.iter().map(|&part| job(&state).parts[part].name.as_str()).collect();
+    assert_eq!(names, ["Top drawer", "Deep drawer", "Deep drawer"]);
+}
+
+#[test]
+fn a_record_and_a_backup_keep_every_cell() {
+    let mut state = with_example(1);
+    type_part(&mut state, 0, 1, "7 20?");
+    state.apply(Action::Edit(Edit::Switch(Table::Parts, 1..2)));
+    let record = state.record();
+    assert_eq!(Record::read(&record.write()), Ok(record.clone()));
+    let backup = Backup {
+        jobs: vec![record],
+        unreadable: vec!["{\"version\":9}".to_owned(), "{cut off".to_owned()],
+        rack: Rack::default(),
+    };
+    assert_eq!(Backup::read(&backup.write()), Ok(backup));
+}
+
+#[test]
+fn a_saved_job_of_format_1_always_opens() {
+    let state = opened(Record::read(include_str!("../../../tests/fixtures/format-1/saved-job.json")).unwrap());
+    assert_eq!(
+        (state.draft.name.as_str(), job(&state).parts.len(), state.compiled.rows_left_out()),
+        ("Kitchen", 19, 1)
+    );
+    assert_eq!((state.current().unwrap().plan.sheets(), state.progress.step, state.phase), (10, 2, Phase::Proving));
+}
+
+#[test]
+fn the_rack_takes_a_plans_offcuts_once_and_offers_them() {
+    let state = with_example(0);
+    let (plan, mut rack) = (plan_for(&state), Rack::default());
+    rack.take(job(&state), &plan);
+    rack.take(job(&state), &plan);
+    let offered: u64 = rack.offer(job(&state)).iter().filter_map(|row| row.quantity).sum();
+    assert!(offered > 0 && offered == plan.totals(job(&state)).offcuts.iter().map(|offcut| offcut.2).sum::<u64>());
+    assert!(rack.offer(job(&with_example(2))).is_empty());
+    assert_eq!(Rack::read(&rack.write()), Ok(rack));
+}
+
+#[test]
+fn cells_cross_the_clipboard_unchanged() {
+    let cells = ["two\nlines", "23 1/2\"", "\"quoted\"", "=1+1", ""];
+    assert_eq!(clipboard_block(&(cells.map(clipboard_cell).join("\t") + "\r\n")), [cells]);
+}
+
+#[test]
+fn a_pasted_list_goes_to_the_importer_and_a_block_does_not() {
+    let is_list = |text: &str, column: usize| is_whole_list(&clipboard_block(text), Table::Parts, column);
+    assert!(is_list("Width\tLength\n1\t2", 1) && is_list("a,1,2\nb,3,4", 0) && is_list("720\t560\t2\tSide", 0));
+    assert!(!is_list("Side\t720\t560\t2", 0) && !is_list("720\t560\n59,5\t100", 1) && !is_list("Side\nTop", 0));
+}

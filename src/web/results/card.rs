@@ -2,7 +2,7 @@
 
 use super::picture::Picture;
 use super::turns::use_turn;
-use crate::formats::display::{Notation, StepText, banding, part_name, percent, stock_name};
+use crate::formats::display::{Notation, StepText, banding, part_name, percent, stock_name, waste};
 use crate::job::Job;
 use crate::message::message;
 use crate::plan::{Pattern, steps};
@@ -61,7 +61,7 @@ fn Body(props: &CardProps) -> Html {
                 <span class="count">{format!("{}×", crate::message::grouped(pattern.count))}</span>
                 <div>
                     <h3>{title}{job.stock[pattern.stock].offcut.then(|| html! { <span class="badge">{t("cell.offcut")}</span> })}</h3>
-                    <p class="quiet">{stock}{" · "}{say(&message!("plan.yield-and-waste", used = percent(share), waste = crate::formats::display::waste(share)))}</p>
+                    <p class="quiet"><span>{stock}</span><span>{say(&message!("plan.yield-and-waste", used = percent(share), waste = waste(share)))}</span></p>
                 </div>
             </Picture>
             <ul class="legend">

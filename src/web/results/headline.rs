@@ -4,6 +4,7 @@ use crate::formats::display::{percent, stock_name, verdict};
 use crate::job::{JobSpec, Stock};
 use crate::message::{Message, grouped, message};
 use crate::plan::Purchase;
+use crate::sorting::Ordered;
 use crate::web::model::edit::Edit;
 use crate::web::model::examples::usual_sheet;
 use crate::web::model::state::{Action, Dialog, Phase, Solved};
@@ -83,7 +84,7 @@ pub fn details(store: &Store, solved: &Solved) -> Html {
         }
     };
     let mut used: Vec<&Purchase> = totals.purchases.iter().collect();
-    used.sort_by_key(|used| job.stock[used.stock].offcut);
+    used.order_by_key(|used| job.stock[used.stock].offcut);
     let more = used.len().saturating_sub(2 * MOST_LINES);
     let cuts = message!(
         "plan.totals",

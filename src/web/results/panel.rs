@@ -36,6 +36,7 @@ pub fn Results(store: &Store) -> Html {
             </div>
             <div id="patterns" class={stale}>
                 {solved.map(|solved| html! { <Patterns solved={solved.clone()} notation={Notation { unit: solved.job.unit, ..state.notation() }} /> })}
+                {solved.filter(|solved| !solved.plan.patterns.is_empty()).map(|_| html! { <p class="help">{t("plan.key")}</p> })}
             </div>
         </section>
     }

@@ -3,6 +3,7 @@
 //! Each job has a key of its own, so that one damaged record or one other tab cannot touch the rest.
 
 use crate::message::{Message, message};
+use crate::sorting::Ordered;
 use crate::web::model::rack::Rack;
 use crate::web::model::record::{Backup, Record};
 use crate::web::model::state::Preferences;
@@ -62,7 +63,7 @@ fn job_ids() -> Vec<String> {
 /// Every job with its id, the latest first and the unreadable ones last.
 pub fn jobs() -> Vec<(String, Result<Record, Message>)> {
     let mut jobs: Vec<_> = job_ids().into_iter().filter_map(|id| load_job(&id).map(|record| (id, record))).collect();
-    jobs.sort_by_key(|(_, record)| std::cmp::Reverse(record.as_ref().map_or(0, |record| record.saved_at)));
+    jobs.order_by_key(|(_, record)| std::cmp::Reverse(record.as_ref().map_or(0, |record| record.saved_at)));
     jobs
 }
 

@@ -4,6 +4,7 @@ use crate::formats::display::Notation;
 use crate::formats::{Import, ImportOptions, Meaning};
 use crate::job::{DecimalMark, JobSpec, Stock, Unit};
 use crate::message::{Message, message};
+use crate::sorting::Ordered;
 use crate::web::model::cells::Table;
 use crate::web::model::edit::Edit;
 use crate::web::model::examples::{empty_job, usual_sheet};
@@ -104,7 +105,7 @@ fn settings(options: &UseStateHandle<ImportOptions>, list: Option<&Import>, unit
         .chain(ENCODINGS.map(|label| (Some(label.to_owned()), label.to_uppercase())));
     let mut sheets = list.map(|list| list.sheets.clone()).unwrap_or_default();
     let read_sheet = sheets.first().cloned();
-    sheets.sort();
+    sheets.order();
     html! {
         <div class="fields">
             {choice(t("import.kind"), kinds, &options.is_stock, change(options, |all, is_stock| all.is_stock = is_stock))}

@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { fixture, PHONE, pathOf, scenario } from "./support.js";
+
+const NAMES = ["=1+1", "<script>alert(1)</script>", 'a,"b"', "门板", "two\nlines", "<img src=x>"];
+const AWKWARD = { name: "<b>Job</b>", stock: [{ length: 2440, width: 1220, material: "<i>" }], parts: NAMES.map((name) => ({ name, length: 1100, width: 300, material: "<i>", banding: { top: "<u>" } })) };
+
+const pdfPages = async (app, options) => (await app.page.pdf(options)).toString("latin1").match(/\/Type \/Page\b/g).length;
+
+scenario("a list is previewed with its skipped rows, and a column's meaning can be changed", async (profile) => {
+  const app = await profile();
+  await app.openFile("doors.csv", "Teil;Länge;Breite;Zahl\nTür;714,5;395;2\nGriff;;;4\nBoden;viel;500;1\n");
+  await app.sees("1 row understood. Pieces: 1");
+  await app.sees("line 3 (Griff | 4): it has no size");
+  await app.sees("line 4 (Boden | viel | 500 | 1): length: “viel” is not a number or a length");
+  await app.field("Meaning of column 4 Zahl").selectOption("quantity");
+  await app.sees("2 × Tür · 714.5 × 395 mm");
+  await app.button("Import").click();
+  assert.deepEqual([await app.sheets(), await app.field("Job name").inputValue(), await app.column("Quantity")], [1, "doors", ["2"]]);
+});
+
+scenario("an ambiguous list is not imported until the user has answered", async (profile) => {
+  const app = await profile();
+  await app.openFile("bars.csv", "Length;Width\n6,000;100\n");
+  await app.sees("could have decimals or thousands");
+  assert.equal(await app.button("Import").isDisabled(), true);
+  await app.field("Numbers").selectOption("1,200.5");
+  await app.sees("6000 × 100 mm");
+});
+
+scenario("workbooks are dropped, lists and stock are pasted, and the readers load only then", async (profile) => {
+  const requests = [];
+  const app = await profile({ prepare: (context) => context.on("request", (request) => requests.push(request.url())) });
+  await app.sheets();
+  assert.ok(!requests.some((url) => url.includes("files")));
+  const bytes = [...(await readFile(pathOf("tests/fixtures/lists/title-above-header.xlsx")))];
+  await app.page.evaluate((bytes) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], "Wardrobe.xlsx"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, bytes);
+  await app.button("Import").click();
+  assert.deepEqual(await app.column("Length"), ["2100", "963.6"]);
+
+  await app.cell("Name", 3).click();
+  await app.paste(await fixture("lists/pasted-no-header.tsv"));
+  await app.button("Import").click();
+  assert.deepEqual(await app.column("Name"), ["Side", "Shelf", "Side", "Rail"]);
+  await app.cell("Length", 2, "Stock").click();
+  await app.paste("Width\tLength\tPrice\n2070\t2800\t40\n");
+  await app.field("Where the rows go").selectOption("Replace this job’s rows");
+  await app.button("Import").click();
+  await app.sheets();
+  assert.deepEqual([await app.column("Length", "Stock"), await app.text("cost")], [["2800"], "80.00"]);
+});
+
+scenario("saw mode leads through every step on a phone, and keeps its place across a reload", async (profile) => {
+  const app = await profile(PHONE);
+  await app.sheets();
+  await app.button("Saw mode").click();
+  for (let step = 0; step < 6; step++) await app.button("Next").click();
+  assert.ok((await app.page.locator(".saw .cut").count()) > 0);
+  const instruction = await app.page.locator(".instruction").innerText();
+  await app.page.reload();
+  await app.button("Saw mode").click();
+  assert.equal(await app.page.locator(".instruction").innerText(), instruction);
+
+  for (const sheet of [1, 2]) {
+    while (await app.button("Next").count()) await app.button("Next").click();
+    assert.ok((await app.page.locator(".saw li.done").count()) > 0);
+    await app.button("Sheet done").click();
+    await app.sees(`${sheet} of 2 sheets cut`);
+  }
+  await app.sees("Everything is cut.");
+});
+
+scenario("the print has a buying list and a page for each pattern, on A4 and Letter", async (profile) => {
+  const app = await profile();
+  await app.sheets();
+  for (const format of ["A4", "Letter"]) assert.equal(await pdfPages(app, { format }), 3);
+  assert.match(await app.page.locator("#print").textContent(), /What to buy.*Pattern 1 of 2.*Saw size.*Cut steps.*Pattern 2 of 2/s);
+});
+
+scenario("labels fill their sheets, with name, size, material, banding and sheet number", async (profile) => {
+  const app = await profile({ prepare: (context) => context.addInitScript(() => { window.print = () => {}; }) });
+  await app.openFile("kitchen.json", await fixture("format-1/job.json"));
+  await app.sees("132 pieces");
+  await app.button("Print and export").click();
+  for (const [index, onAPage] of [21, 24, 14, 30, 10].entries()) {
+    await app.field("Label sheet").selectOption({ index });
+    await app.button("Print labels").click();
+    assert.equal(await pdfPages(app, { preferCSSPageSize: true }), Math.ceil(132 / onAPage));
+  }
+  assert.match(await app.page.locator(".label", { hasText: "Tall door" }).textContent(), /^#13 Tall door2094 × 594 mmSheet \d+ · Oak 19Oak edge: all round$/);
+});
+
+scenario("the page writes every kind of file", async (profile) => {
+  const app = await profile();
+  await app.sheets();
+  await app.button("Print and export").click();
+  for (const [label, name, start] of [
+    ["Drawings (SVG)", "Bookcase-svg.zip", "PK"],
+    ["Drawings (DXF)", "Bookcase-dxf.zip", "PK"],
+    ["Parts (CSV)", "Bookcase-parts.csv", "\ufeffName,Length (mm)"],
+    ["Placements (CSV)", "Bookcase-placements.csv", "\ufeffPattern,Sheets"],
+    ["Plan (JSON)", "Bookcase-plan.json", '{\n  "version": 1,\n  "sheets": 2'],
+    ["Job with plan (JSON)", "Bookcase.json", '{\n  "version": 1,\n  "name"'],
+  ]) {
+    const file = await app.download(label);
+    assert.deepEqual([file.name, file.bytes.toString().slice(0, start.length)], [name, start]);
+  }
+});
+
+scenario("awkward names stay text on the page, in print and in a saved file", async (profile) => {
+  const app = await profile();
+  await app.openFile("awkward.json", AWKWARD);
+  await app.drawings();
+  await app.page.pdf();
+  for (const area of ["[data-testid=pattern] svg", "#print"]) {
+    const text = await app.page.locator(area).textContent();
+    for (const name of NAMES) assert.ok(text.includes(name.replace("\n", " ")), name);
+  }
+  assert.equal(await app.page.locator("body :is(script, u), #results img, #print :is(img, b, i)").count(), 0);
+  await app.cell("Name", 5).click();
+  await app.cell("Length", 5).fill("1000");
+  assert.deepEqual(JSON.parse((await app.download("Save file")).bytes).parts.map(({ name }) => name), NAMES);
+});

@@ -1,0 +1,97 @@
+use serde_json::Value;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sheetwise"));
+    command.args(arguments.split(' ')).current_dir(env!("CARGO_MANIFEST_DIR"));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command that fails on its flags reads nothing.
+    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn json(arguments: &str, input: &str) -> Value {
+    let (status, output, errors) = run(arguments, input);
+    assert_eq!(status, 0, "{errors}");
+    serde_json::from_str(&output).unwrap()
+}
+
+#[test]
+fn prints_a_readable_summary_by_default() {
+    let (status, output, errors) = run("solve www/examples/bookcase.json", "");
+    assert_eq!((status, errors.as_str()), (0, ""));
+    assert!(output.starts_with("Bookcase\n2 sheets, yield "), "{output}");
+    assert!(
+        output.contains("No plan uses fewer sheets.") && output.contains("2 × Birch 18 · 2440 × 1220 mm  129.00"),
+        "{output}"
+    );
+}
+
+#[test]
+fn solves_a_part_list_and_warns_of_what_it_left_out() {
+    let list = "Name,Length,Width,Qty\nA,500,500,4\nB,?,1,1\nC,3000,100,1\n";
+    let (status, output, errors) = run("solve - --stock 1010x1010 --kerf 10 --format json", list);
+    let plan: Value = serde_json::from_str(&output).unwrap();
+    assert_eq!(
+        (status, &plan["sheets"], &plan["optimal"], &plan["unplaced"][0]["part"]),
+        (0, &1.into(), &true.into(), &1.into())
+    );
+    assert!(errors.contains("skipped line 3") && errors.contains("Not placed: 1 × #2 C"), "{errors}");
+}
+
+#[test]
+fn imports_with_that_stock_for_each_material() {
+    let job = json("import tests/fixtures/lists/plain.csv --stock 96x48in:10@54.50 --unit cm", "");
+    assert_eq!(
+        job["stock"][1],
+        serde_json::json!({"length": 243.84, "width": 121.92, "quantity": 10, "cost": 54.5, "material": "Hardboard"})
+    );
+}
+
+#[test]
+fn a_run_with_a_seed_one_thread_and_steps_repeats() {
+    let solve = || json("solve www/examples/kitchen.json --format json --seed 7 --threads 1 --steps 50000", "");
+    assert_eq!(solve(), solve());
+}
+
+#[test]
+fn runs_the_papers_method_and_any_family() {
+    let plan = json(
+        "solve www/examples/factory.json --format json --method paper --alpha 0.75 --patterns two-stage --first-cut rip --steps 1000000",
+        "",
+    );
+    assert!(plan["sheets"].as_u64().unwrap() <= plan["lower_bound"].as_u64().unwrap() + 2);
+}
+
+#[test]
+fn exports_a_saved_plan_as_it_is() {
+    assert_eq!(json("export tests/fixtures/format-1/job.json --format json", "")["sheets"], 10);
+    assert!(run("export tests/fixtures/format-1/job.json --format steps --language zh", "").1.contains("靠尺"));
+}
+
+#[test]
+fn bad_input_gets_its_place_its_cause_and_status_2() {
+    for (arguments, input, expected) in [
+        (
+            "solve -",
+            r#"{"stock": [], "parts": [{"length": 0, "width": 1}]}"#,
+            "error: -: parts[0].length: must be more than zero\n",
+        ),
+        ("solve -", "L,W\n5,5", "the job has no stock"),
+        ("solve - --stock big", "L,W\n5,5", "--stock big: this is neither a size"),
+        ("import - --stock 9x9", "L;W\n6,000;100", "--decimal"),
+        ("import - --stock 9x9", "1,2,3,4", "--columns"),
+        ("solve missing.json", "", "missing.json: cannot be read"),
+        ("solve - --time nan", "", "must be a number"),
+    ] {
+        let (status, output, errors) = run(arguments, input);
+        assert!(status == 2 && output.is_empty() && errors.contains(expected), "{arguments}: {errors}");
+    }
+}

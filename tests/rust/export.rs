@@ -1,0 +1,106 @@
+use crate::support::*;
+use serde_json::json;
+use sheetwise::formats::{Export, ImportOptions, export, import};
+use sheetwise::job::{Job, JobSpec};
+use sheetwise::plan::Plan;
+use std::io::Read;
+
+const NAMES: [&str; 9] = ["=1+1", "<script>", "a,\"b\"", "门板", "two\nlines", "'=x", " -5 ", "%%d^\\U+0041", "Total"];
+
+fn awkward_job() -> Job {
+    let parts = NAMES.map(|name| json!({"name": name, "length": 1100.125, "width": 200, "material": "@SUM(A1)", "banding": {"top": "+band"}}));
+    job(json!({"name": "../<a>:b", "stock": [{"length": 2440, "width": 1220, "material": "@SUM(A1)"}], "parts": parts}))
+}
+
+fn text(job: &Job, plan: &Plan, kind: Export) -> String {
+    String::from_utf8(export(job, plan, kind).unwrap().bytes).unwrap()
+}
+
+#[test]
+fn the_parts_csv_imports_again_without_loss() {
+    let random = (0..100).map(|seed| random_job(&mut fastrand::Rng::with_seed(seed)));
+    for job in [awkward_job(), example("kitchen")].into_iter().chain(random) {
+        let list = import(&export(&job, &Plan::default(), Export::PartsCsv).unwrap().bytes, &ImportOptions::default())
+            .unwrap();
+        assert_eq!((&list.question, &list.skipped, &list.notes), (&None, &Vec::new(), &Vec::new()));
+        let mut spec = JobSpec::default();
+        list.add_to(&mut spec);
+        let again = Job::new(spec).unwrap();
+        let essence = |job: &Job| {
+            let thickness = |name: &String| {
+                job.materials.iter().find(|material| material.name == *name).and_then(|material| material.thickness)
+            };
+            let parts = job.parts.iter().enumerate().map(|(index, part)| {
+                let texts = (part.name.clone(), part.material.clone(), part.banding.clone());
+                (
+                    texts,
+                    part.size,
+                    part.quantity * job.copies,
+                    part.enabled,
+                    job.may_turn(index),
+                    thickness(&part.material),
+                )
+            });
+            (parts.collect::<Vec<_>>(), job.groups.clone())
+        };
+        assert_eq!(essence(&again), essence(&job));
+    }
+}
+
+#[test]
+fn no_cell_of_a_csv_is_a_formula() {
+    let job = awkward_job();
+    let plan = solved(&job);
+    for kind in [Export::PartsCsv, Export::PlacementsCsv] {
+        let rows: Vec<_> =
+            csv::Reader::from_reader(text(&job, &plan, kind).as_bytes()).into_records().map(Result::unwrap).collect();
+        assert_eq!(rows.len(), NAMES.len());
+        assert!(rows.iter().flatten().all(|cell| !cell.trim_start().starts_with(['=', '+', '-', '@'])));
+        assert!(rows.iter().flatten().any(|cell| cell == "a,\"b\""));
+    }
+}
+
+#[test]
+fn names_stay_text_in_drawings_and_file_names() {
+    let job = awkward_job();
+    let plan = solved(&job);
+    let svg = text(&job, &plan, Export::Svg);
+    assert!(
+        !svg.contains("<script")
+            && [">&lt;script&gt;<", ">a,&quot;b&quot;<", ">门板<", ">two lines<"].iter().all(|name| svg.contains(name))
+    );
+    let dxf = text(&job, &plan, Export::Dxf);
+    assert!(dxf.is_ascii() && dxf.lines().step_by(2).all(|code| code.trim().parse::<u16>().is_ok()));
+    assert!(
+        ["\\U+95E8\\U+677F", "two lines", "%%%%%%d^ \\U+005CU+0041"]
+            .iter()
+            .all(|name| dxf.lines().any(|line| line == *name))
+    );
+    assert_eq!(export(&job, &plan, Export::Dxf).unwrap().name, "a-b-pattern-1-x1.dxf");
+}
+
+#[test]
+fn several_drawings_come_as_an_archive() {
+    let job = example("kitchen");
+    let plan = solved(&job);
+    let mut archive =
+        zip::ZipArchive::new(std::io::Cursor::new(export(&job, &plan, Export::Svg).unwrap().bytes)).unwrap();
+    assert_eq!(archive.len(), plan.patterns.len());
+    for (index, pattern) in plan.patterns.iter().enumerate() {
+        let mut svg = String::new();
+        archive
+            .by_name(&format!("Kitchen-pattern-{}-x{}.svg", index + 1, pattern.count))
+            .unwrap()
+            .read_to_string(&mut svg)
+            .unwrap();
+        assert_eq!(svg.matches("class=\"part\"").count(), pattern.placements(&job).len());
+    }
+}
+
+#[test]
+fn a_sheet_of_a_million_parts_makes_a_small_drawing() {
+    let job = job(
+        json!({"stock": [{"length": 6000, "width": 2000}], "parts": [{"length": 1, "width": 1, "quantity": 1_000_000}]}),
+    );
+    assert!(text(&job, &solved(&job), Export::Svg).len() < 500_000);
+}

@@ -1,0 +1,61 @@
+//! A second opinion on a plan from its parts' places alone, with no look at its cut trees.
+
+use sheetwise::job::{Axis, Family, Job, Length, Side};
+use sheetwise::plan::{Plan, Rect};
+
+/// The groups that all edge-to-edge cuts across `axis` leave, each cut a kerf wide.
+fn slices(rects: &[Rect], axis: Axis, kerf: Length) -> Vec<Vec<Rect>> {
+    let mut sorted = rects.to_vec();
+    sorted.sort_by_key(|rect| rect.start(axis));
+    let (mut slices, mut reach): (Vec<Vec<Rect>>, Length) = (Vec::new(), Length(i64::MIN));
+    for rect in sorted {
+        if rect.start(axis) >= reach {
+            slices.push(Vec::new());
+        }
+        reach = reach.max(rect.end(axis) + kerf);
+        slices.last_mut().unwrap().push(rect);
+    }
+    slices
+}
+
+fn comes_apart(rects: &[Rect], axis: Axis, stages: usize, kerf: Length) -> bool {
+    rects.len() <= 1
+        || stages > 0
+            && slices(rects, axis, kerf).iter().all(|slice| comes_apart(slice, axis.other(), stages - 1, kerf))
+}
+
+fn is_of_family(job: &Job, rects: &[Rect], family: Family) -> bool {
+    let two_stage =
+        |rects: &[Vec<Rect>]| Axis::BOTH.into_iter().any(|axis| comes_apart(&rects.concat(), axis, 2, job.kerf));
+    job.first_cut.axes().iter().any(|&axis| match family {
+        Family::TwoStage => comes_apart(rects, axis, 2, job.kerf),
+        Family::ThreeStage => comes_apart(rects, axis, 3, job.kerf),
+        Family::Guillotine => comes_apart(rects, axis, 100, job.kerf),
+        Family::TwoSegment => {
+            let slices = slices(rects, axis, job.kerf);
+            (0..slices.len()).any(|cut| two_stage(&slices[..cut]) && two_stage(&slices[cut..]))
+        }
+    })
+}
+
+pub fn assert_can_be_cut(job: &Job, plan: &Plan) {
+    let mut made = vec![0; job.parts.len()];
+    for pattern in &plan.patterns {
+        let (placements, sheet) = (pattern.placements(job), job.stock[pattern.stock].size);
+        for placed in &placements {
+            let rect = placed.rect;
+            assert_eq!(rect.size, job.saw_size(placed.part).turned_if(placed.rotated));
+            assert!(rect.x >= job.trim[Side::Left] && rect.end(Axis::X) + job.trim[Side::Right] <= sheet.length);
+            assert!(rect.y >= job.trim[Side::Top] && rect.end(Axis::Y) + job.trim[Side::Bottom] <= sheet.width);
+            made[placed.part] += pattern.count;
+        }
+        // Cutting a block into its parts is no stage.
+        let family = if job.groups.is_empty() { job.family } else { Family::Guillotine };
+        assert!(
+            is_of_family(job, &placements.iter().map(|placed| placed.rect).collect::<Vec<_>>(), family),
+            "{pattern:?}"
+        );
+    }
+    plan.unplaced.iter().for_each(|left| made[left.part] += left.quantity);
+    assert_eq!(made, (0..job.parts.len()).map(|part| job.demand(part)).collect::<Vec<_>>());
+}

@@ -1,0 +1,16 @@
+//! The tests of the public interface, as one program, which links far quicker than many.
+
+mod bounds;
+mod catalogues;
+mod checker;
+mod cli;
+mod export;
+mod fuzz;
+mod geometry;
+mod import;
+mod job_files;
+mod limits;
+mod random_jobs;
+mod solver;
+mod steps;
+mod support;

@@ -1,0 +1,100 @@
+use fastrand::Rng;
+use serde_json::Value;
+use sheetwise::formats::read_job;
+use sheetwise::job::*;
+use sheetwise::plan::{Plan, check};
+use sheetwise::solver::{Options, share_of_steps, solve};
+
+pub fn job(json: Value) -> Job {
+    read_job(json.to_string()).unwrap().job
+}
+
+pub fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn example(name: &str) -> Job {
+    read_job(fixture(&format!("../../www/examples/{name}.json"))).unwrap().job
+}
+
+pub fn mm(length: i64, width: i64) -> Size {
+    Size::new(Length::mm(length), Length::mm(width))
+}
+
+/// Every plan on the way must pass the checker.
+pub fn solve_with(job: &Job, options: Options, steps: u64) -> Plan {
+    let verify = |plan: &Plan| {
+        check(job, plan).unwrap_or_else(|fault| panic!("{fault}\n{}", sheetwise::formats::write_job(job, Some(plan))))
+    };
+    let plan = solve(job, options, |done| share_of_steps(done, steps), verify).plan;
+    verify(&plan);
+    plan
+}
+
+pub fn solved(job: &Job) -> Plan {
+    solve_with(job, Options::default(), 300_000)
+}
+
+pub fn sheets_used(job: &Job, plan: &Plan) -> Vec<u64> {
+    let used =
+        |stock: usize| plan.patterns.iter().filter(|pattern| pattern.stock == stock).map(|pattern| pattern.count).sum();
+    (0..job.stock.len()).map(used).collect()
+}
+
+/// `usual` seeds, or as many times that as `SHEETWISE_EFFORT` says, from `SHEETWISE_SEED` on.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let setting = |name: &str| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
+    let first = setting("SHEETWISE_SEED").unwrap_or(0);
+    first..first + usual * setting("SHEETWISE_EFFORT").unwrap_or(1)
+}
+
+/// Decimals, kerf, trim, grain, banding, groups, limited stock, offcuts and every family.
+pub fn random_job(random: &mut Rng) -> Job {
+    let mut spec = JobSpec::default();
+    spec.unit = random.choice(Unit::ALL).unwrap();
+    let fine = if spec.unit == Unit::In { spec.unit.one().0 / 64 } else { Length::mm(1).0 / 100 };
+    let step = random.choice([fine, fine * 16, Length::mm(1).0, Length::mm(50).0]).unwrap();
+    let length = |random: &mut Rng, least: i64, most: i64| {
+        Length((random.i64(Length::mm(least).0..=Length::mm(most).0) / step).max(least.min(1)) * step)
+    };
+    spec.kerf = if random.bool() { length(random, 0, 6) } else { Length::ZERO };
+    spec.trim = Sides([(); 4].map(|()| if random.u8(..3) == 0 { length(random, 0, 60) } else { Length::ZERO }));
+    spec.family = random.choice(Family::ALL).unwrap();
+    spec.first_cut = if random.bool() { FirstCut::Any } else { random.choice(FirstCut::ALL).unwrap() };
+    spec.setup_sheets = Price(if random.u8(..8) == 0 { random.u64(..30_000) } else { 0 });
+    spec.copies = random.choice([1, 1, 1, 3]).unwrap();
+    spec.deduct_banding = random.bool();
+    spec.bands.push(Band { name: "Edge".into(), thickness: Length(fine), overlength: Length::mm(20) });
+    spec.materials.push(Material { name: "Oak".into(), thickness: Some(Length::mm(19)), grain: true });
+    let materials = &["", "Oak"][..random.choice([1, 1, 2]).unwrap()];
+    let has_prices = random.bool();
+    for _ in 0..random.choice([1, 1, 2, 3, 5, 20]).unwrap() {
+        let mut stock = Stock::new(Size::new(length(random, 300, 3000), length(random, 300, 2000)));
+        stock.material = (*random.choice(materials).unwrap()).into();
+        stock.offcut = random.u8(..6) == 0;
+        stock.quantity = (stock.offcut || random.u8(..3) == 0).then(|| random.u64(..6));
+        stock.cost = has_prices.then(|| Price(random.u64(..200) * 5_000));
+        stock.enabled = random.u8(..20) > 0;
+        spec.stock.push(stock);
+    }
+    let (largest, most) = (random.choice([200, 600, 1200]).unwrap(), random.choice([1, 4, 30, 2_000]).unwrap());
+    for _ in 0..random.choice([1, 2, 4, 8, 16, 30]).unwrap() {
+        let twin = spec.parts.last().filter(|_| random.u8(..8) == 0).map(|part| part.size.turned_if(random.bool()));
+        let mut part = Part::new(
+            twin.unwrap_or_else(|| Size::new(length(random, 30, largest), length(random, 30, largest))),
+            random.u64(1..=most),
+        );
+        part.material = (*random.choice(materials).unwrap()).into();
+        part.can_rotate = random.choice([None, Some(true), Some(false)]).unwrap();
+        part.banding = Sides([(); 4].map(|()| if random.u8(..6) == 0 { "Edge".into() } else { String::new() }));
+        part.enabled = random.u8(..20) > 0;
+        spec.parts.push(part);
+    }
+    if random.u8(..5) == 0 {
+        let kin: Vec<usize> =
+            (0..spec.parts.len()).filter(|&part| spec.parts[part].material == spec.parts[0].material).collect();
+        let parts = (0..random.usize(1..4)).map(|_| *random.choice(&kin).unwrap()).collect();
+        spec.groups.push(Group { name: "Fronts".into(), parts, along: random.choice(Axis::BOTH).unwrap() });
+    }
+    Job::new(spec).unwrap()
+}
