@@ -30,6 +30,6 @@ const version = createHash("sha256").update(JSON.stringify(checksums())).digest(
 const unsealed = readdirSync(site).find((name) => name.startsWith("assets")) ?? "assets";
 renameSync(join(site, unsealed), join(site, `assets-${version}`));
 // Trunk leaves the page's own link in place when it injects no script.
-rewrite("index.html", /^ *(<link data-trunk .*)?\n/gm, "");
+rewrite("index.html", /^ *(<link data-trunk .*)?(\n|$)/gm, "");
 rewrite("index.html", new RegExp(`${unsealed}/`, "g"), `assets-${version}/`);
 rewrite(SERVICE_WORKER, /^const BUILD = .*$/m, `const BUILD = ${JSON.stringify({ version, files: checksums() })};`);

@@ -39,7 +39,11 @@ pub fn write(job: &Job, plan: &Plan, with_steps: bool, language: Language) -> St
     verdict(job, plan).into_iter().for_each(|verdict| line(0, verdict));
     for purchase in &totals.purchases {
         let price = purchase.price.map_or_else(String::new, |price| format!("  {price:.2}"));
-        line(1, plain(format!("{} × {}{price}", purchase.sheets, stock_name(job, purchase.stock, notation))));
+        line(
+            1,
+            plain(stock_name(job, purchase.stock, notation) + &price)
+                .at(message!("plan.sheet-count", count = purchase.sheets)),
+        );
     }
     totals.price.into_iter().for_each(|price| line(0, plain(format!("{price:.2}")).at(message!("plan.cost"))));
     line(0, message!("cli.cuts", count = totals.cuts, length = notation.run(totals.cut_length)));

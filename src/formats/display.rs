@@ -1,6 +1,6 @@
 //! Lengths, plans and cut steps in words, for people to read.
 
-use crate::job::{Axis, Job, Length, Side, Size, Unit};
+use crate::job::{Axis, Family, FirstCut, Job, Length, Side, Size, Unit};
 use crate::message::{Language, Message, message};
 use crate::plan::{Action, Outcome, Plan, Shortfall, Step, Unplaced};
 
@@ -134,13 +134,15 @@ pub fn verdict(job: &Job, plan: &Plan) -> Option<Message> {
     let has_choice = job.used_materials().into_iter().any(|material| offered(material) > 1);
     let (spare, gap) =
         (plan.sheets().saturating_sub(plan.lower_bound()), 1.0 - plan.cost_bound() as f64 / plan.cost(job) as f64);
-    Some(match (plan.is_optimal(job), has_choice) {
+    let verdict = match (plan.is_optimal(job), has_choice) {
         (true, false) if spare == 0 => message!("verdict.fewest"),
         (true, true) if spare == 0 => message!("verdict.fewest-and-cheapest"),
         (true, _) => message!("verdict.cheapest"),
         (false, false) => message!("verdict.sheets-above", count = spare),
         (false, true) => message!("verdict.cost-above", percent = format!("{:.1}%", (gap * 1000.0).ceil() / 10.0)),
-    })
+    };
+    let is_restricted = job.family != Family::Guillotine || job.first_cut != FirstCut::Any;
+    Some(if is_restricted { message!("verdict.for-these-cuts", verdict = verdict) } else { verdict })
 }
 
 /// One cut step in words.
@@ -150,7 +152,8 @@ pub struct StepText {
     /// Rip, crosscut or trim.
     pub cut: Message,
     pub fence: String,
-    pub times: u64,
+    /// How often, and on each piece if there are several.
+    pub times: Message,
     /// What comes off, and what remains.
     results: Vec<Message>,
 }
@@ -181,19 +184,20 @@ impl StepText {
                 Outcome::Leftover(_) => message!("step.gives-waste"),
             }
         };
-        let (cut, times, results) = match step.action {
+        let (cut, results) = match step.action {
             Action::Trim { side, .. } => {
                 let trim = message!("step.gives-trim", length = notation.length(job.trim[side]));
-                (message!(format!("step.trim-{}", side.name())), 1, vec![trim])
+                (message!(format!("step.trim-{}", side.name())), vec![trim])
             }
             Action::Cut { axis, times, outcome, remainder, .. } => {
                 let results = match remainder {
                     Some(last) if last == outcome => vec![result(outcome, times + 1)],
                     _ => [result(outcome, times)].into_iter().chain(remainder.map(|last| result(last, 1))).collect(),
                 };
-                (if axis == Axis::Y { message!("step.rip") } else { message!("step.crosscut") }, times, results)
+                (if axis == Axis::Y { message!("step.rip") } else { message!("step.crosscut") }, results)
             }
         };
+        let times = message!("step.so-often", count = step.pieces, times = step.times());
         StepText { take, cut, fence: notation.length(step.fence()), times, results }
     }
 

@@ -178,7 +178,7 @@ impl Pen<'_> {
         self.rect(rect, &part_attributes(part));
         let (row, [x, y, width, height]) = (&self.job.parts[part], self.pixels(rect));
         for side in Side::ALL.into_iter().filter(|&side| !row.banding[side].is_empty()) {
-            let inset = (width.min(height) / 4.0).min(2.5);
+            let inset = (width.min(height) / 6.0).min(3.5);
             let (left, top, long, tall) = (x + inset, y + inset, width - 2.0 * inset, height - 2.0 * inset);
             let line = match side.turned_if(rotated) {
                 Side::Top => format!("M{left:.1} {top:.1}h{long:.1}"),
@@ -188,7 +188,8 @@ impl Pen<'_> {
             };
             let _ = write!(
                 self.labels,
-                r##"<path class="band" d="{line}" stroke="#9a3412" stroke-width="{inset:.1}" stroke-linecap="square"/>"##
+                r##"<path class="band" d="{line}" stroke="#9a3412" stroke-width="{:.1}"/>"##,
+                inset * 0.6
             );
         }
         if (self.has_grain || !self.job.may_turn(part)) && width > 44.0 && height > 44.0 {

@@ -147,6 +147,8 @@ fn normalise(text: &str) -> Result<String, LengthError> {
         }
     }
     let plain = plain.trim_start_matches(['~', '≈', ' ']).trim_end();
+    let expanded = without_exponent(plain);
+    let plain = expanded.as_deref().unwrap_or(plain);
     match plain {
         "" => Err(LengthError::Empty),
         _ if plain.len() > LONGEST_TEXT => Err(LengthError::NotANumber),
@@ -154,6 +156,14 @@ fn normalise(text: &str) -> Result<String, LengthError> {
         _ if is_grouped(plain.split(['.', ',', ' ']).next().unwrap_or(""), '\'') => Ok(plain.replace('\'', "_")),
         _ => Ok(plain.to_owned()),
     }
+}
+
+/// `5.635e+02 mm`, as a spreadsheet may write it, with its decimal mark moved.
+fn without_exponent(text: &str) -> Option<String> {
+    let (mantissa, rest) = text.split_once('e').filter(|(_, rest)| rest.starts_with(['+', '-']))?;
+    let (exponent, unit) = rest.split_at(1 + rest[1..].bytes().take_while(u8::is_ascii_digit).count());
+    let number: f64 = format!("{}e{exponent}", mantissa.replace(',', ".")).parse().ok()?;
+    Some(format!("{number:.9}{unit}"))
 }
 
 #[derive(Clone, Copy)]
@@ -256,6 +266,7 @@ mod tests {
             ("1.200,5", "1200.5"),
             ("1,200.5 MM", "1200.5"),
             ("0,125", "0.125"),
+            ("5,635E+02 mm", "563.5"),
             ("６００毫米", "600"),
             ("563.4999999999999999", "563.5"),
         ] {

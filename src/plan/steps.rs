@@ -53,6 +53,11 @@ impl Step {
         }
     }
 
+    /// The cuts on each piece.
+    pub fn times(&self) -> u64 {
+        if let Action::Cut { times, .. } = self.action { times } else { 1 }
+    }
+
     /// The middle of the blade's path for each cut, as a rectangle without breadth, on the first such piece.
     pub fn lines(&self, job: &Job) -> impl Iterator<Item = Rect> {
         let (axis, first, pitch, times) = match self.action {

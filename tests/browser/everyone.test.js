@@ -8,11 +8,20 @@ async function assertAccessible(app, where) {
   await app.page.evaluate(axe.source);
   const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }));
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(serious.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].html}`), []);
-  assert.ok(await app.page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth), `${where} scrolls sideways`);
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].html}`),
+    [],
+  );
+  assert.ok(
+    await app.page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth),
+    `${where} scrolls sideways`,
+  );
 }
 
-for (const [name, options] of [["light, on a desktop", {}], ["dark, at 360 px", { ...PHONE, colorScheme: "dark" }]]) {
+for (const [name, options] of [
+  ["light, on a desktop", {}],
+  ["dark, at 360 px", { ...PHONE, colorScheme: "dark" }],
+]) {
   scenario(`no serious axe-core finding: ${name}`, async (profile) => {
     const app = await profile(options);
     await app.openFile("kitchen.json", await fixture("format-1/job.json"));
@@ -40,7 +49,8 @@ scenario("a job is entered, shared and sawn by keyboard alone", async (profile) 
   const app = await profile();
   const { keyboard } = app.page;
   const tabTo = async (label) => {
-    const current = () => app.page.evaluate(() => document.activeElement.getAttribute("aria-label") ?? document.activeElement.textContent);
+    const current = () =>
+      app.page.evaluate(() => document.activeElement.getAttribute("aria-label") ?? document.activeElement.textContent);
     for (let presses = 0; (await current()) !== label; presses++) {
       assert.ok(presses < 120, `${label} is out of reach`);
       await keyboard.press("Tab");
@@ -51,7 +61,7 @@ scenario("a job is entered, shared and sawn by keyboard alone", async (profile) 
     await keyboard.press("Enter");
   }
   await tabTo("Name, Parts row 1");
-  await keyboard.type("Top\t1300\t700\t3\n");
+  await app.typeCells(["Top", "1300", "700", "3"]);
   await keyboard.press("Escape");
   assert.equal(await app.sheets(), 3);
   await tabTo("Saw mode");
@@ -77,26 +87,43 @@ scenario("Chinese follows the browser, solver and import messages too, and the c
   await app.field("Theme").selectOption("Dark");
   await app.page.reload();
   await app.sees("What to buy");
-  assert.deepEqual(await app.page.evaluate(() => [document.documentElement.lang, getComputedStyle(document.body).backgroundColor]), ["en", "rgb(18, 23, 28)"]);
+  assert.deepEqual(
+    await app.page.evaluate(() => [document.documentElement.lang, getComputedStyle(document.body).backgroundColor]),
+    ["en", "rgb(18, 23, 28)"],
+  );
 });
 
 scenario("the content security policy refuses inline scripts", async (profile, { problems }) => {
   const app = await profile();
   const directive = await app.page.evaluate(() => {
-    const violation = new Promise((resolve) => addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective)));
+    const violation = new Promise((resolve) =>
+      addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective)),
+    );
     document.head.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
     return violation;
   });
   assert.deepEqual([directive, await app.page.evaluate(() => window.ran)], ["script-src-elem", undefined]);
-  assert.match(await app.page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content"), /^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/);
+  assert.match(
+    await app.page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content"),
+    /^default-src 'self'; script-src 'self' 'wasm-unsafe-eval';/,
+  );
   problems.length = 0;
 });
 
 scenario("the main flow works in Firefox", async (_, { t, site }) => {
-  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, defaultViewport: { width: 1440, height: 1000 } });
+  const firefox = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX,
+    defaultViewport: { width: 1440, height: 1000 },
+  });
   t.after(() => firefox.close());
   const page = await firefox.newPage();
-  const shows = (parts) => page.waitForFunction((parts) => document.querySelector("[data-state=done]") && document.querySelectorAll(".part").length === parts, {}, parts);
+  const shows = (parts) =>
+    page.waitForFunction(
+      (parts) => document.querySelector("[data-state=done]") && document.querySelectorAll(".part").length === parts,
+      {},
+      parts,
+    );
   await page.goto(site.url);
   await shows(17);
   await page.click("[aria-label='Name, Parts row 8']");

@@ -4,9 +4,14 @@ import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { fixture, randomJob, scenario } from "./support.js";
 
-const store = (entries) => (context) => context.addInitScript((entries) => localStorage.length === 0 && Object.assign(localStorage, entries), entries);
+const store = (entries) => (context) =>
+  context.addInitScript(
+    (entries) => location.host && localStorage.length === 0 && Object.assign(localStorage, entries),
+    entries,
+  );
 const forgedLink = (site, file) => `${site.url}#plan=1.${deflateSync(JSON.stringify(file)).toString("base64url")}`;
-const saved = (app, text) => app.page.waitForFunction((text) => Object.values(localStorage).some((record) => record.includes(text)), text);
+const saved = (app, text) =>
+  app.page.waitForFunction((text) => Object.values(localStorage).some((record) => record.includes(text)), text);
 
 scenario("a reload keeps every cell, wrong ones too, and the very same plan", async (profile) => {
   const app = await profile();
@@ -41,22 +46,48 @@ scenario("a second tab follows the first, and a clash keeps both versions", asyn
 });
 
 for (const [trouble, sabotage, words] of [
-  ["blocked", () => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("no", "SecurityError"); } }), "blocks storage"],
-  ["full", () => { Storage.prototype.setItem = () => { throw new DOMException("no", "QuotaExceededError"); }; }, "storage is full"],
+  [
+    "blocked",
+    () =>
+      Object.defineProperty(window, "localStorage", {
+        get: () => {
+          throw new DOMException("no", "SecurityError");
+        },
+      }),
+    "blocks storage",
+  ],
+  [
+    "full",
+    () => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("no", "QuotaExceededError");
+      };
+    },
+    "storage is full",
+  ],
 ]) {
   scenario(`${trouble} storage is announced, and the job can still be saved as a file`, async (profile) => {
     const app = await profile({ prepare: (context) => context.addInitScript(sabotage) });
     await app.cell("Name", 1).fill("Kept");
     await app.sees(words);
     assert.equal(await app.sheets(), 2);
-    const [download] = await Promise.all([app.page.waitForEvent("download"), app.page.getByRole("alert").getByRole("button", { name: "Save file" }).click()]);
+    const [download] = await Promise.all([
+      app.page.waitForEvent("download"),
+      app.page.getByRole("alert").getByRole("button", { name: "Save file" }).click(),
+    ]);
     assert.equal(download.suggestedFilename(), "Bookcase.json");
   });
 }
 
 scenario("a damaged record is announced and kept, and a backup restores everything", async (profile) => {
   const damaged = '{"version":1,"draft":{"na';
-  const app = await profile({ prepare: store({ "sheetwise:open": "a", "sheetwise:job:a": damaged, "sheetwise:job:b": await fixture("format-1/saved-job.json") }) });
+  const app = await profile({
+    prepare: store({
+      "sheetwise:open": "a",
+      "sheetwise:job:a": damaged,
+      "sheetwise:job:b": await fixture("format-1/saved-job.json"),
+    }),
+  });
   await app.sees("Your last job cannot be read");
   await app.field("Job name").fill("Fresh");
   await app.button("Jobs").click();
@@ -78,7 +109,9 @@ scenario("a damaged record is announced and kept, and a backup restores everythi
 });
 
 scenario("a saved job and a link of format 1 open with their plan", async (profile, { site }) => {
-  const app = await profile({ prepare: store({ "sheetwise:open": "b", "sheetwise:job:b": await fixture("format-1/saved-job.json") }) });
+  const app = await profile({
+    prepare: store({ "sheetwise:open": "b", "sheetwise:job:b": await fixture("format-1/saved-job.json") }),
+  });
   assert.deepEqual([await app.sheets(), await app.cell("Length", 20).inputValue()], [10, "7 20?"]);
   const linked = await profile({ url: `${site.url}#${(await fixture("format-1/link.txt")).split("#")[1].trim()}` });
   assert.deepEqual(await linked.drawings(), await app.drawings());
@@ -115,11 +148,18 @@ scenario("a link never overwrites the receiver's work, and a cut-off one says so
 
 scenario("a link's plan is checked, and its claim of optimal is not believed", async (profile, { site }) => {
   const job = { stock: [{ length: 1000, width: 1000 }], parts: [{ length: 400, width: 400, quantity: 3 }] };
-  const wasteful = await profile({ url: forgedLink(site, { ...job, plan: { optimal: true, lower_bound: 3, patterns: [{ stock: 0, count: 3, tree: "x(0)" }] } }) });
+  const wasteful = await profile({
+    url: forgedLink(site, {
+      ...job,
+      plan: { optimal: true, lower_bound: 3, patterns: [{ stock: 0, count: 3, tree: "x(0)" }] },
+    }),
+  });
   await wasteful.sees("At most 2 sheets above the best possible.");
   assert.equal(await wasteful.sheets(), 3);
 
-  const impossible = await profile({ url: forgedLink(site, { ...job, plan: { patterns: [{ stock: 0, count: 1, tree: "x(3*0)" }] } }) });
+  const impossible = await profile({
+    url: forgedLink(site, { ...job, plan: { patterns: [{ stock: 0, count: 1, tree: "x(3*0)" }] } }),
+  });
   await impossible.sees(/plan that came with this job is not valid.*do not fit/);
   assert.equal(await impossible.sheets(), 1);
 });

@@ -8,25 +8,29 @@ import { BASE, fixture, pathOf, scenario } from "./support.js";
 
 const installed = (app) => app.page.waitForFunction(() => navigator.serviceWorker.controller);
 const buildOf = (app) => app.page.locator("meta[name=assets]").getAttribute("content");
-const lookForUpdate = (app) => app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+const lookForUpdate = (app) =>
+  app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
 
-scenario("after one visit, a reload, a new solve and an import work with the server stopped", async (profile, { t }) => {
-  const site = await serve({ base: BASE });
-  t.after(site.close);
-  const app = await profile({ url: site.url, serviceWorkers: "allow" });
-  await installed(app);
-  const browser = await app.context.newCDPSession(app.page);
-  const { errors, data } = await browser.send("Page.getAppManifest");
-  assert.deepEqual([errors, JSON.parse(data).display], [[], "standalone"]);
-  site.close();
+scenario(
+  "after one visit, a reload, a new solve and an import work with the server stopped",
+  async (profile, { t }) => {
+    const site = await serve({ base: BASE });
+    t.after(site.close);
+    const app = await profile({ url: site.url, serviceWorkers: "allow" });
+    await installed(app);
+    const browser = await app.context.newCDPSession(app.page);
+    const { errors, data } = await browser.send("Page.getAppManifest");
+    assert.deepEqual([errors, JSON.parse(data).display], [[], "standalone"]);
+    site.close();
 
-  await app.page.reload();
-  await app.cell("Quantity", 1).fill("8");
-  assert.equal((await app.drawings()).flat().length, 23);
-  await app.openFile("plain.csv", await fixture("lists/plain.csv"));
-  await app.button("Import").click();
-  assert.equal((await app.drawings()).flat().length, 6);
-});
+    await app.page.reload();
+    await app.cell("Quantity", 1).fill("8");
+    assert.equal((await app.drawings()).flat().length, 23);
+    await app.openFile("plain.csv", await fixture("lists/plain.csv"));
+    await app.button("Import").click();
+    assert.equal((await app.drawings()).flat().length, 6);
+  },
+);
 
 scenario("a new build arrives whole, with a prompt, and never mixes with the old one", async (profile, { t }) => {
   const next = await mkdtemp(join(tmpdir(), "sheetwise-"));
@@ -37,7 +41,8 @@ scenario("a new build arrives whole, with a prompt, and never mixes with the old
   execFileSync(process.execPath, [pathOf("scripts/seal-site.js"), next]);
 
   let [folder, isHalfUploaded] = [DIST, true];
-  const read = async (path) => (folder === next && isHalfUploaded && path.endsWith("solver_bg.wasm") ? "cut off" : readFile(join(folder, path)));
+  const read = async (path) =>
+    folder === next && isHalfUploaded && path.endsWith("solver_bg.wasm") ? "cut off" : readFile(join(folder, path));
   const site = await serve({ base: BASE, read });
   t.after(site.close);
   const app = await profile({ url: site.url, serviceWorkers: "allow" });
@@ -59,7 +64,12 @@ scenario("a new build arrives whole, with a prompt, and never mixes with the old
   await Promise.all([app.page.waitForEvent("load"), app.button("Update").click()]);
   assert.equal(await app.field("Job name").inputValue(), "Across versions");
   const newBuild = await buildOf(app);
-  const loaded = await app.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).filter((name) => name.includes("assets-")));
+  const loaded = await app.page.evaluate(() =>
+    performance
+      .getEntriesByType("resource")
+      .map(({ name }) => name)
+      .filter((name) => name.includes("assets-")),
+  );
   assert.ok(newBuild !== oldBuild && loaded.every((name) => name.includes(newBuild.slice(1))));
 
   // The server no longer has the old build's workers, but a tab that still runs it does.

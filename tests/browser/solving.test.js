@@ -14,10 +14,15 @@ const withWorkerScript = (extra) => (context) =>
 
 scenario("opens on a solved example within 700 kB", async (profile) => {
   const bodies = [];
-  const app = await profile({ prepare: (context) => context.on("response", (response) => bodies.push(response.body().catch(() => ""))) });
+  const app = await profile({
+    prepare: (context) => context.on("response", (response) => bodies.push(response.body().catch(() => ""))),
+  });
   assert.equal(await app.sheets(), 2);
   assert.equal(await app.text("status"), "No plan uses fewer sheets.");
-  assert.deepEqual([await app.text("cost"), await app.text("yield"), await app.text("bound")], ["129.00", "79.7%", "2"]);
+  assert.deepEqual(
+    [await app.text("cost"), await app.text("yield"), await app.text("bound")],
+    ["129.00", "79.7%", "2"],
+  );
   assert.equal((await app.drawings()).flat().length, 17);
   const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
   assert.ok(bytes > 400_000 && bytes <= 700_000, `${bytes} bytes`);
@@ -46,7 +51,10 @@ scenario("a factory order opened as a file meets its bound", async (profile) => 
   const sheets = await app.sheets();
   assert.ok(sheets > 2000 && sheets <= Number(await app.text("bound")) + 1);
   const saved = JSON.parse((await app.download("Save file")).bytes);
-  assert.equal(saved.plan.patterns.reduce((sum, pattern) => sum + pattern.count, 0), sheets);
+  assert.equal(
+    saved.plan.patterns.reduce((sum, pattern) => sum + pattern.count, 0),
+    sheets,
+  );
   assert.equal((await app.drawings()).length, saved.plan.patterns.length);
 });
 
@@ -118,11 +126,15 @@ scenario("a late message of an old job never shows as the new job's plan", async
     await context.addInitScript(() => {
       Worker.prototype.terminate = () => {};
       window.shown = new Set();
-      new MutationObserver(() => window.shown.add(document.querySelector(":not(.stale) > dl [data-testid=sheets]")?.textContent)).observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
+      new MutationObserver(() =>
+        window.shown.add(document.querySelector(":not(.stale) > dl [data-testid=sheets]")?.textContent),
+      ).observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
     });
   };
   const app = await profile({ prepare });
-  await app.page.waitForFunction(() => performance.getEntriesByType("resource").some(({ name }) => name.endsWith("solver_bg.wasm")));
+  await app.page.waitForFunction(() =>
+    performance.getEntriesByType("resource").some(({ name }) => name.endsWith("solver_bg.wasm")),
+  );
   await app.field("Sets of all parts").fill("40");
   assert.ok((await app.sheets()) > 60);
   assert.deepEqual(await app.page.evaluate(() => [...window.shown].filter((sheets) => Number(sheets) < 60)), []);
@@ -132,8 +144,9 @@ scenario("the shipped vector kernel agrees with the scalar one", async (profile)
   const app = await profile();
   const checksums = await app.page.evaluate(async () => {
     const folder = document.querySelector("meta[name=assets]").content;
-    await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src: `${folder}solver.js`, onload })));
-    // biome-ignore lint/correctness/noUndeclaredVariables: the script above declares it
+    await new Promise((onload) =>
+      document.head.append(Object.assign(document.createElement("script"), { src: `${folder}solver.js`, onload })),
+    );
     const solver = wasm_bindgen;
     await solver({ module_or_path: `${folder}solver_bg.wasm` });
     return [solver.exercise_kernel(false, 1), solver.exercise_kernel(true, 1)];

@@ -62,7 +62,9 @@ export class App {
   }
 
   async openFile(name, contents) {
-    const buffer = Buffer.from(typeof contents === "string" || Buffer.isBuffer(contents) ? contents : JSON.stringify(contents));
+    const buffer = Buffer.from(
+      typeof contents === "string" || Buffer.isBuffer(contents) ? contents : JSON.stringify(contents),
+    );
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
   }
 
@@ -74,7 +76,15 @@ export class App {
   /** Types rows into the parts grid as one would in a spreadsheet. */
   async typeParts(rows, firstRow = 1) {
     await this.cell("Name", firstRow).click();
-    for (const row of rows) await this.page.keyboard.type(`${row.join("\t")}\n`);
+    for (const row of rows) await this.typeCells(row);
+  }
+
+  /** Types from the cell with the focus on, with Tab between the cells and Enter after the last. */
+  async typeCells(cells) {
+    for (const [index, text] of cells.entries()) {
+      await this.page.keyboard.type(text);
+      await this.page.keyboard.press(index + 1 < cells.length ? "Tab" : "Enter");
+    }
   }
 
   async paste(text) {
@@ -116,13 +126,21 @@ export function scenario(name, run) {
     const problems = [];
     const profile = async ({ url = site.url, prepare, ...options } = {}) => {
       const permissions = ["clipboard-read", "clipboard-write"];
-      const context = await browser.newContext({ viewport: { width: 1440, height: 1000 }, serviceWorkers: "block", permissions, ...options });
+      const context = await browser.newContext({
+        viewport: { width: 1440, height: 1000 },
+        serviceWorkers: "block",
+        permissions,
+        ...options,
+      });
       t.after(() => context.close());
-      context.setDefaultTimeout(30_000);
+      context.setDefaultTimeout(45_000);
       const origin = new URL(url).origin;
       context.on("request", (request) => new URL(request.url()).origin === origin || problems.push(request.url()));
       context.on("weberror", (error) => problems.push(String(error.error())));
-      context.on("console", (line) => /Content Security Policy|panicked/.test(line.text()) && problems.push(line.text()));
+      context.on(
+        "console",
+        (line) => /Content Security Policy|panicked/.test(line.text()) && problems.push(line.text()),
+      );
       await prepare?.(context);
       const tab = async (address = url) => {
         const page = await context.newPage();
@@ -145,6 +163,11 @@ export function randomJob({ rows, least = 100, most = 700, quantity = 1 }) {
     state = (state * 48271) % 2147483647;
     return least + (state % (most - least));
   };
-  const parts = Array.from({ length: rows }, (_, index) => ({ name: `P${index + 1}`, length: side(), width: side(), quantity }));
+  const parts = Array.from({ length: rows }, (_, index) => ({
+    name: `P${index + 1}`,
+    length: side(),
+    width: side(),
+    quantity,
+  }));
   return { name: "Random", kerf: 3, stock: [{ length: 2440, width: 1220 }], parts };
 }

@@ -3,9 +3,14 @@ import { readFile } from "node:fs/promises";
 import { fixture, PHONE, pathOf, scenario } from "./support.js";
 
 const NAMES = ["=1+1", "<script>alert(1)</script>", 'a,"b"', "门板", "two\nlines", "<img src=x>"];
-const AWKWARD = { name: "<b>Job</b>", stock: [{ length: 2440, width: 1220, material: "<i>" }], parts: NAMES.map((name) => ({ name, length: 1100, width: 300, material: "<i>", banding: { top: "<u>" } })) };
+const AWKWARD = {
+  name: "<b>Job</b>",
+  stock: [{ length: 2440, width: 1220, material: "<i>" }],
+  parts: NAMES.map((name) => ({ name, length: 1100, width: 300, material: "<i>", banding: { top: "<u>" } })),
+};
 
-const pdfPages = async (app, options) => (await app.page.pdf(options)).toString("latin1").match(/\/Type \/Page\b/g).length;
+const pdfPages = async (app, options) =>
+  (await app.page.pdf(options)).toString("latin1").match(/\/Type \/Page\b/g).length;
 
 scenario("a list is previewed with its skipped rows, and a column's meaning can be changed", async (profile) => {
   const app = await profile();
@@ -16,7 +21,10 @@ scenario("a list is previewed with its skipped rows, and a column's meaning can 
   await app.field("Meaning of column 4 Zahl").selectOption("quantity");
   await app.sees("2 × Tür · 714.5 × 395 mm");
   await app.button("Import").click();
-  assert.deepEqual([await app.sheets(), await app.field("Job name").inputValue(), await app.column("Quantity")], [1, "doors", ["2"]]);
+  assert.deepEqual(
+    [await app.sheets(), await app.field("Job name").inputValue(), await app.column("Quantity")],
+    [1, "doors", ["2"]],
+  );
 });
 
 scenario("an ambiguous list is not imported until the user has answered", async (profile) => {
@@ -78,11 +86,19 @@ scenario("the print has a buying list and a page for each pattern, on A4 and Let
   const app = await profile();
   await app.sheets();
   for (const format of ["A4", "Letter"]) assert.equal(await pdfPages(app, { format }), 3);
-  assert.match(await app.page.locator("#print").textContent(), /What to buy.*Pattern 1 of 2.*Saw size.*Cut steps.*Pattern 2 of 2/s);
+  assert.match(
+    await app.page.locator("#print").textContent(),
+    /What to buy.*Pattern 1 of 2.*Saw size.*Cut steps.*Pattern 2 of 2/s,
+  );
 });
 
 scenario("labels fill their sheets, with name, size, material, banding and sheet number", async (profile) => {
-  const app = await profile({ prepare: (context) => context.addInitScript(() => { window.print = () => {}; }) });
+  const app = await profile({
+    prepare: (context) =>
+      context.addInitScript(() => {
+        window.print = () => {};
+      }),
+  });
   await app.openFile("kitchen.json", await fixture("format-1/job.json"));
   await app.sees("132 pieces");
   await app.button("Print and export").click();
@@ -91,7 +107,10 @@ scenario("labels fill their sheets, with name, size, material, banding and sheet
     await app.button("Print labels").click();
     assert.equal(await pdfPages(app, { preferCSSPageSize: true }), Math.ceil(132 / onAPage));
   }
-  assert.match(await app.page.locator(".label", { hasText: "Tall door" }).textContent(), /^#13 Tall door2094 × 594 mmSheet \d+ · Oak 19Oak edge: all round$/);
+  assert.match(
+    await app.page.locator(".label", { hasText: "Tall door" }).textContent(),
+    /^#13 Tall door2094 × 594 mmSheet \d+ · Oak 19Oak edge: all round$/,
+  );
 });
 
 scenario("the page writes every kind of file", async (profile) => {
@@ -123,5 +142,8 @@ scenario("awkward names stay text on the page, in print and in a saved file", as
   assert.equal(await app.page.locator("body :is(script, u), #results img, #print :is(img, b, i)").count(), 0);
   await app.cell("Name", 5).click();
   await app.cell("Length", 5).fill("1000");
-  assert.deepEqual(JSON.parse((await app.download("Save file")).bytes).parts.map(({ name }) => name), NAMES);
+  assert.deepEqual(
+    JSON.parse((await app.download("Save file")).bytes).parts.map(({ name }) => name),
+    NAMES,
+  );
 });

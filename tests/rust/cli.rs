@@ -29,7 +29,7 @@ fn prints_a_readable_summary_by_default() {
     assert_eq!((status, errors.as_str()), (0, ""));
     assert!(output.starts_with("Bookcase\n2 sheets, yield "), "{output}");
     assert!(
-        output.contains("No plan uses fewer sheets.") && output.contains("2 × Birch 18 · 2440 × 1220 mm  129.00"),
+        output.contains("No plan uses fewer sheets.") && output.contains("2 sheets: Birch 18 · 2440 × 1220 mm  129.00"),
         "{output}"
     );
 }

@@ -168,6 +168,26 @@ fn rotation_grain_thickness_and_banding_come_along() {
 }
 
 #[test]
+fn one_material_spelt_in_several_ways_is_one() {
+    let list = read("L,W,Material\n9,9,Chêne\n9,9,CHÊNE.\n9,9,Che\u{302}ne");
+    assert!(
+        list.parts.iter().all(|part| part.material == "Chêne")
+            && words(&list.notes).contains("“CHÊNE.” was taken as “Chêne”")
+    );
+}
+
+#[test]
+fn survives_what_spreadsheets_do_to_cells() {
+    let list = read("Length - raw,Length,Width,Qty,Can rotate\n,7.20E+02,560,2.0,1.0");
+    assert_eq!((list.parts[0].size, list.parts[0].quantity, list.parts[0].can_rotate), (mm(720, 560), 2, Some(true)));
+    assert_eq!(
+        read([&b"Name,L,W\n"[..], "Étagère côté,9,9\n".as_bytes(), b"\xff,9,9"].concat()).parts[0].name,
+        "Étagère côté"
+    );
+    assert_eq!(parts("Name,L,W,Material\nA,9,9,Total oak\nB,9,9,Total oak"), "9x9*1 9x9*1");
+}
+
+#[test]
 fn reads_opcut_packingsolver_and_opticutter() {
     let turning = |text: &str| {
         read(text).parts.iter().map(|part| (part.size, part.quantity, part.can_rotate)).collect::<Vec<_>>()

@@ -16,7 +16,10 @@ async function install() {
   const fetchChecked = async (/** @type {string[]} */ [path, integrity]) => {
     // Hosts may add to a page as they serve it, so the page is checked by the build that it names.
     const isPage = path === "index.html";
-    const response = await fetch(isPage ? scope : path, isPage ? { cache: "reload" } : { cache: "no-cache", integrity });
+    const response = await fetch(
+      isPage ? scope : path,
+      isPage ? { cache: "reload" } : { cache: "no-cache", integrity },
+    );
     const isWhole = response.ok && (!isPage || (await response.clone().text()).includes(BUILD.version));
     if (!isWhole) throw new Error(`${path} is not of this build`);
     // Reading the body frees its connection for the next file.

@@ -39,7 +39,12 @@ fn certain_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         Some((encoding, _)) => Some(encoding),
         None if zeros(1) > many && zeros(1) > 4 * zeros(0) => Some(UTF_16LE),
         None if zeros(0) > many && zeros(0) > 4 * zeros(1) => Some(UTF_16BE),
-        None => std::str::from_utf8(bytes).is_ok().then_some(UTF_8),
+        None => {
+            // A stray byte does not unmake a file that is UTF-8 everywhere else.
+            let valid: usize =
+                bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+            (valid >= 4 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()).then_some(UTF_8)
+        }
     }
 }
 
@@ -51,7 +56,9 @@ fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
         let (text, ..) = encoding.decode(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
         Table::from_text(&text).map_or(0, |table| table.merit().0)
     };
-    let guess = detector.guess(None, Utf8Detection::Deny);
+    // A few bytes cannot tell the East Asian code pages apart, and of those GBK is the one that our users have.
+    let guess = Some(detector.guess(None, Utf8Detection::Deny)).filter(|guess| guess.is_single_byte());
+    let guess = guess.unwrap_or_else(|| detector.guess(Some(b"cn"), Utf8Detection::Deny));
     [UTF_8, BIG5, GBK, WINDOWS_1251, WINDOWS_1250, WINDOWS_1252, guess]
         .into_iter()
         .max_by_key(known_headers)

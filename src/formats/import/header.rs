@@ -156,7 +156,9 @@ fn claims(header: &str, column: usize, body: &[Row]) -> Vec<(Claim, i32)> {
         return band.map(|claim| (claim, PLAIN)).into_iter().collect();
     }
     let cells = || body.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
-    let strength = |list: &str| strength(&all, list);
+    // An empty column gives way to a filled one of the same kind.
+    let strength =
+        |list: &str| strength(&all, list).map(|strength| if cells().next().is_some() { strength } else { WEAK + 1 });
     let mut claims = Vec::new();
     let mut claim = |claim: Claim, strength: Option<i32>| claims.extend(strength.map(|strength| (claim, strength)));
     let is_about_material = has(words::MATERIAL) || has("materialtyp materiaaltype materiaalsoort");

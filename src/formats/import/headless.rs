@@ -21,7 +21,7 @@ pub fn guess(rows: &[Row]) -> Header {
         .map(|column| rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect())
         .collect();
     let mostly = |column: usize, test: &dyn Fn(&str) -> bool| {
-        2 * columns[column].iter().filter(|cell| test(cell)).count() > columns[column].len()
+        2 * columns[column].iter().filter(|cell| test(cell)).count() >= columns[column].len().max(1)
     };
     let (mut numeric, texts): (Vec<usize>, Vec<usize>) =
         (0..width).filter(|&column| !columns[column].is_empty()).partition(|&column| mostly(column, &is_size_like));

@@ -298,6 +298,14 @@ impl Gathered {
         let parts = import.parts.iter_mut().map(|part| &mut part.material).zip(self.part_thicknesses);
         let mut rows: Vec<_> =
             parts.chain(import.stock.iter_mut().map(|stock| &mut stock.material).zip(self.sheet_thicknesses)).collect();
+        let mut spellings: BTreeMap<String, String> = BTreeMap::new();
+        for (name, _) in &mut rows {
+            let first =
+                spellings.entry(words::fold(name).trim_end_matches('.').to_owned()).or_insert_with(|| (*name).clone());
+            let note = (first != *name).then(|| message!("import.same-material", name = &**name, first = &*first));
+            import.notes.extend(note.filter(|note| !import.notes.contains(note)));
+            name.clone_from(first);
+        }
         let mut thicknesses: BTreeMap<String, BTreeSet<Option<Length>>> = BTreeMap::new();
         for (name, thickness) in &rows {
             thicknesses.entry((*name).clone()).or_default().insert(*thickness);

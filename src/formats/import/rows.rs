@@ -212,7 +212,7 @@ fn read_rotation(record: Record, part: &mut Part, notes: &mut Vec<Message>) {
         Some(false)
     };
     // MaxCut's 2 is "same as the material".
-    if !matches!(rotate, "" | "2") {
+    if !matches!(rotate, "" | "2" | "2.0") {
         part.can_rotate = flag(rotate).or_else(|| unknown(rotate, Meaning::CanRotate));
     }
     let says = |list: &str| tokens(grain).iter().any(|token| is_in(list, token) && token != "along");

@@ -181,5 +181,6 @@ fn split_compound(word: &str) -> Vec<String> {
 /// Yes or no, if the cell says either.
 pub fn flag(cell: &str) -> Option<bool> {
     let folded = fold(cell);
-    [(YES, true), (NO, false)].into_iter().find(|(list, _)| is_in(list, &folded)).map(|(_, value)| value)
+    let folded = folded.strip_suffix(".0").unwrap_or(folded.trim_end_matches('.'));
+    [(YES, true), (NO, false)].into_iter().find(|(list, _)| is_in(list, folded)).map(|(_, value)| value)
 }

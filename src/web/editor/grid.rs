@@ -44,7 +44,7 @@ pub fn Grid(props: &GridProps) -> Html {
     let (cursor, top_row, memory) = (use_state_eq(|| None::<Cursor>), use_state_eq(|| 0), use_mut_ref(Memory::default));
     let events = Events { props: props.clone(), cursor: cursor.clone(), top_row: top_row.clone(), memory };
     let after_render = events.clone();
-    use_effect(move || after_render.finish_move());
+    use_effect(move || after_render.after_drawing());
 
     let first = (*top_row).min(rows.len().saturating_sub(VISIBLE_ROWS)).saturating_sub(SPARE_ROWS);
     let end = (first + VISIBLE_ROWS + 2 * SPARE_ROWS).min(rows.len() + 1);
@@ -95,10 +95,12 @@ pub fn Grid(props: &GridProps) -> Html {
 
 fn heading(props: &GridProps, column: usize) -> Html {
     let (table, spec) = (props.table, props.table.columns()[column]);
-    let label = LABELS_SHORTENED
-        .contains(&spec.name)
-        .then(|| t(&format!("heading.{}", spec.name)))
-        .unwrap_or_else(|| t(&format!("cell.{}", spec.name)));
+    // Two columns are too narrow for their full names.
+    let label = if matches!(spec.name, "quantity" | "can_rotate") {
+        t(&format!("heading.{}", spec.name))
+    } else {
+        t(&format!("cell.{}", spec.name))
+    };
     let title = say(&message!("grid.sort", column = t(&format!("cell.{}", spec.name))));
     html! {
         <th scope="col" class={format!("{:?}", spec.kind).to_lowercase()}>
@@ -106,9 +108,6 @@ fn heading(props: &GridProps, column: usize) -> Html {
         </th>
     }
 }
-
-/// These columns are too narrow for their full names.
-const LABELS_SHORTENED: [&str; 2] = ["quantity", "can_rotate"];
 
 /// A cell that is only not filled in yet is no fault while the user is still in its row.
 fn faults(

@@ -19,6 +19,8 @@ const PAGE_ROWS: usize = 12;
 pub struct Memory {
     /// A cell to focus once its row is in the page.
     target: Option<Place>,
+    /// The rows that typing has made. On a busy page, keys can come before the next drawing knows of them.
+    typed_rows: usize,
     /// The next cell to get the focus extends the selection from here.
     anchor: Option<Place>,
     /// The column in which a run of tabs began, to which Enter returns.
@@ -37,10 +39,7 @@ pub struct Events {
 
 impl Events {
     /// A handler for events of the grid's cells.
-    pub fn callback<E: AsRef<Event>>(&self, handle: fn(&Events, &E, HtmlInputElement, Place)) -> Callback<E>
-    where
-        E: 'static,
-    {
+    pub fn callback<E: AsRef<Event> + 'static>(&self, handle: fn(&Events, &E, HtmlInputElement, Place)) -> Callback<E> {
         let events = self.clone();
         Callback::from(move |event: E| {
             let input = event.as_ref().target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok());
@@ -57,7 +56,7 @@ impl Events {
     }
 
     fn row_count(&self) -> usize {
-        self.props.draft.rows(self.props.table).len()
+        self.props.draft.rows(self.props.table).len().max(self.memory.borrow().typed_rows)
     }
 
     fn text(&self, (row, column): Place) -> &str {
@@ -78,12 +77,19 @@ impl Events {
         }
     }
 
-    pub fn finish_move(&self) {
-        let target = self.memory.borrow_mut().target.take();
-        if let Some(place) = target {
-            cursor::scroll_to(self.props.table, place.0);
-            cursor::focus(self.props.table, place);
-        }
+    pub fn after_drawing(&self) {
+        self.finish_move();
+        let mut memory = self.memory.borrow_mut();
+        (memory.target, memory.typed_rows) = (None, 0);
+    }
+
+    /// Returns whether a move was waiting, and if so whether its cell now has the focus.
+    fn finish_move(&self) -> Option<bool> {
+        let place = self.memory.borrow().target?;
+        cursor::scroll_to(self.props.table, place.0);
+        let has_arrived = cursor::focus(self.props.table, place);
+        self.memory.borrow_mut().target = (!has_arrived).then_some(place);
+        Some(has_arrived)
     }
 
     pub fn enter(&self, _: &FocusEvent, input: HtmlInputElement, place: Place) {
@@ -110,13 +116,18 @@ impl Events {
     pub fn input(&self, _: &InputEvent, input: HtmlInputElement, (row, column): Place) {
         let is_flag = self.props.table.columns()[column].kind == Kind::Flag;
         let text = if is_flag { (if input.checked() { "yes" } else { "no" }).to_owned() } else { input.value() };
+        self.memory.borrow_mut().typed_rows = if text.is_empty() { 0 } else { row + 1 };
         self.cursor.set(Some(Cursor::new((row, column))));
         self.edit(Edit::cell(self.props.table, row, column, text));
     }
 
     pub fn key(&self, event: &KeyboardEvent, input: HtmlInputElement, (row, column): Place) {
-        if event.is_composing() || event.alt_key() {
-            return;
+        // A key that overtakes a move belongs to the new cell, and must never land in the old one.
+        match self.finish_move() {
+            Some(false) => return event.prevent_default(),
+            Some(true) => return,
+            None if event.is_composing() || event.alt_key() => return,
+            None => {}
         }
         let (table, selection) = (self.props.table, self.selection((row, column)));
         let (shift, control) = (event.shift_key(), event.ctrl_key() || event.meta_key());

@@ -6,8 +6,11 @@ use crate::message::{Language, Message, message};
 use crate::plan::{Pattern, steps};
 use crate::web::model::state::Solved;
 
-/// The width that A4 and Letter both leave inside the margins, and a height that leaves room for the tables.
-const DRAWING: (f64, f64) = (700.0, 400.0);
+/// In pixels: what A4 and Letter both leave inside the margins and the headings, and a table's row in `print.css`.
+const PAGE_WIDTH: f64 = 700.0;
+const PAGE_HEIGHT: f64 = 790.0;
+const ROW_HEIGHT: f64 = 17.0;
+const DRAWING_HEIGHTS: (f64, f64) = (270.0, 520.0);
 
 struct Report<'a> {
     solved: &'a Solved,
@@ -45,11 +48,10 @@ impl Report<'_> {
     }
 
     /// `headers` are catalogue keys, each after a `#` if its column holds numbers.
-    fn table(&mut self, title: &str, headers: &[&str], rows: Vec<Vec<String>>) {
+    fn table(&mut self, title: Message, headers: &[&str], rows: Vec<Vec<String>>) {
         if rows.is_empty() {
             return;
         }
-        self.element("h3", self.language.text(title));
         let row = |tag: &str, cells: Vec<String>| {
             let cell = |(text, header): (&String, &&str)| {
                 format!(
@@ -62,7 +64,10 @@ impl Report<'_> {
         };
         let titles = headers.iter().map(|key| self.language.text(key.trim_start_matches('#')).to_owned()).collect();
         let body: String = rows.into_iter().map(|cells| row("td", cells)).collect();
-        self.html += &format!("<table><thead>{}</thead><tbody>{body}</tbody></table>", row("th", titles));
+        // In the head, the title stands again on every page that the table runs on to.
+        let title =
+            format!("<tr><th class=\"title\" colspan=\"{}\">{}</th></tr>", headers.len(), escape(&self.words(title)));
+        self.html += &format!("<table><thead>{title}{}</thead><tbody>{body}</tbody></table>", row("th", titles));
     }
 
     fn summary(&mut self, rows_left_out: usize) {
@@ -102,7 +107,7 @@ impl Report<'_> {
                     .map(|total| vec![self.words(message!("print.total")), String::new(), price(Some(total))]),
             );
             self.table(
-                title,
+                message!(title),
                 &["print.sheet", "#cell.quantity", "#plan.cost"]
                     [..if totals.price.is_some() && !is_offcut { 3 } else { 2 }],
                 rows,
@@ -112,7 +117,7 @@ impl Report<'_> {
             .banding
             .iter()
             .map(|band| vec![band.band.clone(), band.edges.to_string(), notation.run(band.length)]);
-        self.table("editor.bands", &["cell.name", "#print.edges", "#cell.length"], bands.collect());
+        self.table(message!("editor.bands"), &["cell.name", "#print.edges", "#cell.length"], bands.collect());
         let patterns = plan.patterns.iter().zip(sheet_numbers(plan)).enumerate().map(|(index, (pattern, sheets))| {
             vec![
                 (index + 1).to_string(),
@@ -123,7 +128,7 @@ impl Report<'_> {
             ]
         });
         self.table(
-            "plan.patterns",
+            message!("plan.patterns"),
             &["#print.number", "print.sheet", "print.sheet-numbers", "#cell.quantity", "#plan.yield"],
             patterns.collect(),
         );
@@ -141,12 +146,16 @@ impl Report<'_> {
         self.say("h2", title.clone());
         let details = [job.name.trim().to_owned(), stock_name(job, pattern.stock, notation), self.words(sheets)];
         self.element("p", &details.into_iter().filter(|detail| !detail.is_empty()).collect::<Vec<_>>().join(" · "));
+        let (counts, steps) = (pattern.part_counts(job), steps(job, pattern));
+        // The drawing gives way to the tables if all then fits one page. If not, it may as well be large.
+        let room = PAGE_HEIGHT - ROW_HEIGHT * (counts.len() + steps.len()) as f64;
+        let height = if room >= DRAWING_HEIGHTS.0 { room.min(DRAWING_HEIGHTS.1) } else { DRAWING_HEIGHTS.1 };
         self.html += &draw(
             job,
             pattern,
-            &View { width: DRAWING.0, height: DRAWING.1, notation, title: self.words(title), highlight: None },
+            &View { width: PAGE_WIDTH, height, notation, title: self.words(title), highlight: None },
         );
-        let counts = pattern.part_counts(job);
+        let of_pattern = |key: &'static str| message!(key).at(message!("plan.pattern", number = index + 1));
         let has_bands = counts.iter().any(|&(part, _)| job.parts[part].banding.0.iter().any(|band| !band.is_empty()));
         let parts = counts.into_iter().map(|(part, count)| {
             let (name, size) = (job.parts[part].name.clone(), notation.size(job.saw_size(part)));
@@ -161,20 +170,20 @@ impl Report<'_> {
         });
         let headers =
             ["#print.number", "cell.name", "print.saw-size", "#print.each-sheet", "#print.total", "editor.bands"];
-        self.table("editor.parts", &headers[..5 + usize::from(has_bands)], parts.collect());
-        let steps = steps(job, pattern).into_iter().enumerate().map(|(index, step)| {
+        self.table(of_pattern("editor.parts"), &headers[..5 + usize::from(has_bands)], parts.collect());
+        let steps = steps.into_iter().enumerate().map(|(index, step)| {
             let text = StepText::new(job, &step, notation);
             vec![
                 (index + 1).to_string(),
                 self.words(text.take.clone()),
                 self.words(text.cut.clone()),
                 text.fence.clone(),
-                format!("{}×", text.times),
+                self.words(text.times.clone()),
                 text.gives(self.language),
             ]
         });
         self.table(
-            "step.title",
+            of_pattern("step.title"),
             &["#print.number", "step.take", "step.cut", "#step.fence", "#step.times", "step.gives"],
             steps.collect(),
         );

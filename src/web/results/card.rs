@@ -83,7 +83,7 @@ fn step_table(CardProps { job, pattern, notation, .. }: &CardProps) -> Html {
                 <td>{say(&text.take)}</td>
                 <td>{say(&text.cut)}</td>
                 <td class="number"><b>{&text.fence}</b></td>
-                <td class="number">{format!("{}×", text.times)}</td>
+                <td class="number">{say(&text.times)}</td>
                 <td>{text.gives(LANGUAGE.get())}</td>
             </tr>
         }

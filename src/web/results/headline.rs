@@ -2,7 +2,7 @@
 
 use crate::formats::display::{percent, stock_name, verdict};
 use crate::job::{JobSpec, Stock};
-use crate::message::{Message, grouped, message};
+use crate::message::{Message, message};
 use crate::plan::Purchase;
 use crate::sorting::Ordered;
 use crate::web::model::edit::Edit;
@@ -77,7 +77,7 @@ pub fn details(store: &Store, solved: &Solved) -> Html {
     let purchase = |used: &Purchase| {
         html! {
             <li>
-                <b>{format!("{} ×", grouped(used.sheets))}</b>
+                <b>{say(&message!("plan.sheet-count", count = used.sheets))}</b>
                 <span>{stock_name(job, used.stock, notation)}{job.stock[used.stock].offcut.then(|| html! { <span class="badge">{t("cell.offcut")}</span> })}</span>
                 {used.price.map(|price| html! { <span class="quiet">{format!("{price:.2}")}</span> })}
             </li>

@@ -85,7 +85,7 @@ fn instruction(store: &Store, solved: &Solved, step: &Step) -> Html {
             <p class="take">{say(&text.take)}</p>
             <dl class="figures">
                 <div><dt>{format!("{} ({})", t("step.fence"), solved.job.unit.name())}</dt><dd data-testid="fence">{&text.fence}</dd></div>
-                <div><dt>{say(&text.cut)}</dt><dd>{format!("{}×", text.times)}</dd></div>
+                <div><dt>{say(&message!("saw.cut", count = step.pieces, cut = text.cut.clone()))}</dt><dd>{format!("{}×", step.times())}</dd></div>
             </dl>
             <p class="take">{"→ "}{text.gives(LANGUAGE.get())}</p>
         </>

@@ -9,8 +9,11 @@ use yew::prelude::*;
 /// How much is drawn between two chances for the browser to handle input, in parts on sheets.
 pub const WEIGHT_OF_A_TURN: u64 = 400;
 
+/// A weight, and what draws it unless its component has gone.
+type Waiting = (u64, Weak<dyn Fn()>);
+
 thread_local! {
-    static QUEUE: RefCell<VecDeque<(u64, Weak<dyn Fn()>)>> = RefCell::default();
+    static QUEUE: RefCell<VecDeque<Waiting>> = RefCell::default();
 }
 
 fn next_turn() {

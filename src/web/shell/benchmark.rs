@@ -41,7 +41,8 @@ pub fn solve_job_file(file: &[u8], settings: &str) -> Result<Promise, JsError> {
                 Event::Ended => {
                     let text = best.as_ref().map(|plan| write_plan(&checked, plan));
                     resolve.call1(&JsValue::NULL, &Array::of2(&text.into(), &(*most_bytes).into())).ok();
-                    Ok(drop(keep_alive.take()))
+                    keep_alive.take();
+                    Ok(())
                 }
             };
             outcome.err().map(|cause| reject.call1(&JsValue::NULL, &cause.to_string().into()));

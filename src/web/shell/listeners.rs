@@ -11,6 +11,8 @@ use wasm_bindgen::JsCast;
 use web_sys::ClipboardEvent;
 use yew::prelude::*;
 
+type Handler = fn(&Store, &Event);
+
 /// Returns whether a new version is waiting.
 #[hook]
 pub fn use_listeners(store: &Store) -> bool {
@@ -18,7 +20,7 @@ pub fn use_listeners(store: &Store) -> bool {
     *latest.borrow_mut() = store.clone();
     let announce = has_update.setter();
     use_effect_with((), move |()| {
-        let handlers: [(&'static str, fn(&Store, &Event)); 9] = [
+        let handlers: [(&'static str, Handler); 9] = [
             ("keydown", shortcut),
             ("paste", paste),
             ("dragover", |_, event| event.prevent_default()),

@@ -1,0 +1,105 @@
+// Measures the built site in headless Chromium, beside the native build. Run on a quiet machine:
+//   scripts/build && cargo build --release && CHROMIUM=$(command -v chromium) node benches/browser.js [JOB.json ...]
+import { execFileSync, spawnSync } from "node:child_process";
+import { basename } from "node:path";
+import { gzipSync } from "node:zlib";
+import { inBlankPage } from "../scripts/lib/blank-page.js";
+import { launchChromium } from "../scripts/lib/chromium.js";
+import { serve } from "../scripts/lib/server.js";
+
+const EQUAL_WORK = ["--format", "json", "--threads", "1", "--steps", "3000000"];
+const jobs =
+  process.argv.length > 2 ? process.argv.slice(2) : ["www/examples/factory.json", "www/examples/kitchen.json"];
+
+/** Runs in the page: the least milliseconds of the scalar kernel and of the vector one. */
+async function timeKernels() {
+  const folder = document.querySelector("meta[name=assets]")?.getAttribute("content");
+  const solver = new Function(`${await (await fetch(`${folder}solver.js`)).text()}; return wasm_bindgen`)();
+  await solver({ module_or_path: `${folder}solver_bg.wasm` });
+  const time = (/** @type {boolean} */ isScalar) => {
+    const start = performance.now();
+    solver.exercise_kernel(isScalar, 100);
+    return performance.now() - start;
+  };
+  return [true, false].map((isScalar) => Math.min(...Array.from({ length: 9 }, () => time(isScalar))));
+}
+
+/** @param {string} job */
+function timeEqualWork(job) {
+  const start = performance.now();
+  execFileSync("target/release/sheetwise", ["solve", job, ...EQUAL_WORK], { stdio: "ignore" });
+  const native = (performance.now() - start) / 1000;
+  const driver = ["scripts/browser-solve.js", "solve", job, ...EQUAL_WORK, "--report"];
+  return {
+    native,
+    ...JSON.parse(
+      spawnSync(process.execPath, driver, { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" }).stderr,
+    ),
+  };
+}
+
+/** The longest task on the main thread, in milliseconds, while `act` runs. The browser reports none under 50. */
+async function longestTask(
+  /** @type {import("playwright-core").Page} */ page,
+  /** @type {() => Promise<unknown>} */ act,
+) {
+  const durations = await page.evaluateHandle(() => {
+    const seen = [0];
+    new PerformanceObserver((list) => seen.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: "longtask",
+    });
+    return seen;
+  });
+  await act();
+  await page.waitForFunction(
+    () => document.querySelector("[data-state=done]") && !document.querySelector("[aria-busy=true]"),
+  );
+  await page.waitForTimeout(500);
+  return Math.max(...(await durations.jsonValue())) || "under 50";
+}
+
+const [scalar, vector] = await inBlankPage(timeKernels);
+console.log(`Vector kernel in wasm: ${(scalar / vector).toFixed(1)} times the scalar one`);
+
+const [browser, site] = await Promise.all([launchChromium(), serve({})]);
+const context = await browser.newContext({ viewport: { width: 1440, height: 1000 }, serviceWorkers: "block" });
+const page = await context.newPage();
+/** @type {Promise<Buffer>[]} */
+const bodies = [];
+context.on("response", (response) => bodies.push(response.body().catch(() => Buffer.alloc(0))));
+await page.goto(site.url);
+await page.locator("[data-state=done]").waitFor();
+const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+console.log(`First solved example: ${(bytes / 1000).toFixed(0)} kB, gzipped`);
+
+const totals = { native: 0, browser: 0 };
+for (const job of jobs) {
+  const { native, seconds, memory } = timeEqualWork(job);
+  totals.native += native;
+  totals.browser += seconds;
+  const task = await longestTask(page, () => page.locator("input[type=file]").setInputFiles(job));
+  const ratio = `${seconds.toFixed(2)} s, ${(seconds / native).toFixed(2)} times native`;
+  console.log(`${basename(job)}: equal work ${ratio}; worker ${(memory / 1e6).toFixed(0)} MB; longest task ${task} ms`);
+}
+console.log(`Equal work in all: ${(totals.browser / totals.native).toFixed(2)} times native`);
+
+const parts = Array.from({ length: 2000 }, (_, row) => ({
+  length: 100 + ((row * 37) % 700),
+  width: 100 + ((row * 53) % 499),
+}));
+const buffer = Buffer.from(JSON.stringify({ stock: [{ length: 2440, width: 1220 }], parts }));
+const opening = await longestTask(page, () =>
+  page.locator("input[type=file]").setInputFiles({ name: "long.json", mimeType: "application/json", buffer }),
+);
+const typing = await longestTask(page, () =>
+  page.locator("[data-cell='3 1']").first().pressSequentially("1234", { delay: 120 }),
+);
+const scrolling = await longestTask(page, async () => {
+  for (const pane of ["#grid-parts .scroller", "#results"]) {
+    await page.locator(pane).hover();
+    for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 600);
+  }
+});
+console.log(`2,000 rows, longest task in ms: opening ${opening}, typing ${typing}, scrolling ${scrolling}`);
+await browser.close();
+site.close();
