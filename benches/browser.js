@@ -1,13 +1,12 @@
-// Measures the built site in headless Chromium, beside the native build. Run on a quiet machine:
-//   scripts/build && cargo build --release && CHROMIUM=$(command -v chromium) node benches/browser.js [JOB.json ...]
-import { execFileSync, spawnSync } from "node:child_process";
+// Measures the built site in headless Chromium, beside the native build. scripts/bench runs it.
+import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { inBlankPage } from "../scripts/lib/blank-page.js";
 import { launchChromium } from "../scripts/lib/chromium.js";
 import { serve } from "../scripts/lib/server.js";
 
-const EQUAL_WORK = ["--format", "json", "--threads", "1", "--steps", "3000000"];
+const EQUAL_WORK = ["--format", "json", "--threads", "1", "--steps", "4000000"];
 const jobs =
   process.argv.length > 2 ? process.argv.slice(2) : ["www/examples/factory.json", "www/examples/kitchen.json"];
 
@@ -26,16 +25,13 @@ async function timeKernels() {
 
 /** @param {string} job */
 function timeEqualWork(job) {
+  const run = (/** @type {string[]} */ [program, ...rest]) =>
+    spawnSync(program, rest, { encoding: "utf8", maxBuffer: 1e9 });
   const start = performance.now();
-  execFileSync("target/release/sheetwise", ["solve", job, ...EQUAL_WORK], { stdio: "ignore" });
-  const native = (performance.now() - start) / 1000;
-  const driver = ["scripts/browser-solve.js", "solve", job, ...EQUAL_WORK, "--report"];
-  return {
-    native,
-    ...JSON.parse(
-      spawnSync(process.execPath, driver, { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" }).stderr,
-    ),
-  };
+  const native = run(["target/release/sheetwise", "solve", job, ...EQUAL_WORK]);
+  const seconds = (performance.now() - start) / 1000;
+  const browser = run(["scripts/browser-solve", "solve", job, ...EQUAL_WORK, "--report"]);
+  return { native: seconds, isSamePlan: native.stdout === browser.stdout, ...JSON.parse(browser.stderr) };
 }
 
 /** The longest task on the main thread, in milliseconds, while `act` runs. The browser reports none under 50. */
@@ -74,10 +70,11 @@ console.log(`First solved example: ${(bytes / 1000).toFixed(0)} kB, gzipped`);
 
 const totals = { native: 0, browser: 0 };
 for (const job of jobs) {
-  const { native, seconds, memory } = timeEqualWork(job);
+  const { native, seconds, memory, isSamePlan } = timeEqualWork(job);
   totals.native += native;
   totals.browser += seconds;
   const task = await longestTask(page, () => page.locator("input[type=file]").setInputFiles(job));
+  if (!isSamePlan) throw new Error(`${job} got different plans, so the work was not equal`);
   const ratio = `${seconds.toFixed(2)} s, ${(seconds / native).toFixed(2)} times native`;
   console.log(`${basename(job)}: equal work ${ratio}; worker ${(memory / 1e6).toFixed(0)} MB; longest task ${task} ms`);
 }

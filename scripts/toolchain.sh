@@ -119,6 +119,11 @@ need_chromium() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 }
 
+# Starts a second sooner than the whole browser, and does not compete with the workers while it does.
+need_headless_shell() {
+  need_program HEADLESS_SHELL chromium-headless-shell chromium-headless-shell chrome-headless-shell
+}
+
 need_firefox() {
   need_program FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
 }

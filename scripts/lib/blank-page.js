@@ -39,10 +39,14 @@ export async function inBlankPage(run, ...values) {
   };
   const site = await serve({ read: async (path) => own[path] ?? readFile(join(DIST, path)) });
   const profile = mkdtempSync(join(tmpdir(), "sheetwise-"));
-  const browser = spawn(process.env.CHROMIUM ?? "chromium", [...FLAGS, `--user-data-dir=${profile}`, site.url], {
-    stdio: "ignore",
-    detached: true,
-  });
+  const browser = spawn(
+    process.env.HEADLESS_SHELL ?? "chromium-headless-shell",
+    [...FLAGS, `--user-data-dir=${profile}`, site.url],
+    {
+      stdio: "ignore",
+      detached: true,
+    },
+  );
   const stop = () => {
     if (browser.pid && browser.exitCode === null) process.kill(-browser.pid, "SIGKILL");
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });

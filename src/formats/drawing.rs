@@ -17,7 +17,7 @@ const SMALL_FONT: f64 = 9.0;
 /// Room above and to the left of the sheet for its dimensions.
 const MARGIN: f64 = 18.0;
 /// Beyond this many rectangles, runs of equal pieces are drawn as one.
-const MOST_SHAPES: u64 = 3_000;
+const MOST_SHAPES: u64 = 2_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
@@ -200,6 +200,9 @@ impl Pen<'_> {
                 y + 8.0
             );
         }
+        if width.min(height) < SMALL_FONT {
+            return;
+        }
         let (key, size) = ((part + 1).to_string(), self.view.notation.size(self.job.saw_size(part)));
         let name = if row.name.trim().is_empty() { format!("#{key}") } else { row.name.clone() };
         let key_with_hash = format!("#{key}");
@@ -215,7 +218,7 @@ impl Pen<'_> {
             ],
             "",
         );
-        if !is_labelled && height >= SMALL_FONT && width >= text_width(&key) * SMALL_FONT / FONT + 1.0 {
+        if !is_labelled && width >= text_width(&key) * SMALL_FONT / FONT + 1.0 {
             let (x, y) = (x + width / 2.0, y + height / 2.0 + 0.35 * SMALL_FONT);
             let _ = write!(self.labels, r#"<text x="{x:.1}" y="{y:.1}" font-size="{SMALL_FONT}">{key}</text>"#);
         }

@@ -64,14 +64,29 @@ impl<'a> Clock<'a> {
 }
 
 /// What every method draws on: the clock and the random generator.
+///
+/// A run is the same in the browser as natively, so the solver draws no `usize` and takes its powers from `libm`.
 pub struct Effort<'a> {
     pub clock: Clock<'a>,
     pub random: fastrand::Rng,
 }
 
+/// A waiting time with a mean of one.
+pub fn exponential(random: &mut fastrand::Rng) -> f64 {
+    -libm::log(1.0 - random.f64())
+}
+
+pub fn below(random: &mut fastrand::Rng, end: usize) -> usize {
+    random.u32(..end as u32) as usize
+}
+
 impl Effort<'_> {
+    pub fn shuffle<T>(&mut self, list: &mut [T]) {
+        (1..list.len()).for_each(|last| list.swap(last, below(&mut self.random, last + 1)));
+    }
+
     /// A number between `low` and `high` whose logarithm is spread evenly.
     pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
-        low * (high / low).powf(self.random.f64())
+        low * libm::pow(high / low, self.random.f64())
     }
 }

@@ -1,6 +1,6 @@
 //! A solution for one order: cuttings with counts.
 
-use super::clock::Clock;
+use super::clock::{Clock, exponential};
 use super::cutting::{Cutting, add_up};
 use super::order::{Order, Remaining, area, fits};
 use crate::plan::OFFCUT_STEPS;
@@ -131,7 +131,7 @@ impl Layout {
     /// The entries in a random order, in which poorly filled sheets tend to come first.
     pub fn by_waste(&self, order: &Order, random: &mut fastrand::Rng) -> Vec<usize> {
         let mut entries: Vec<usize> = (0..self.entries.len()).collect();
-        entries.order_by_key(|&entry| -(1.0 - random.f64()).ln() / (1.003 - self.fill(order, entry)));
+        entries.order_by_key(|&entry| exponential(random) / (1.003 - self.fill(order, entry)));
         entries
     }
 

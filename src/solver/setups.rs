@@ -114,7 +114,7 @@ fn fullest(
     remaining.available_sheets().take(MOST_SHEETS).for_each(|sheet| allowed.sheets[sheet] = 1);
     let breadth = Breadth { family: order.family, least_work: 2e5, most_work: 2e5, width: 6, patterns: 2 };
     let prices: Vec<f64> = (0..order.items.len())
-        .map(|item| order.item_area(item).powf(1.03) * (1.0 + 0.02 * effort.random.f64()))
+        .map(|item| libm::pow(order.item_area(item), 1.03) * (1.0 + 0.02 * effort.random.f64()))
         .collect();
     let priced = Pricer::new(order, &allowed, breadth, &mut effort.clock)?.price(
         &prices,

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { pathOf, randomJob, scenario } from "./support.js";
 
@@ -152,4 +154,25 @@ scenario("the shipped vector kernel agrees with the scalar one", async (profile)
     return [solver.exercise_kernel(false, 1), solver.exercise_kernel(true, 1)];
   });
   assert.ok(checksums[0] !== 0 && checksums[0] === checksums[1]);
+});
+
+test("with equal steps, the browser's workers make the very same plan as the command line", () => {
+  for (const example of ["kitchen", "factory"]) {
+    const solve = [
+      "solve",
+      pathOf(`www/examples/${example}.json`),
+      "--format",
+      "json",
+      "--threads",
+      "1",
+      "--steps",
+      "200000",
+    ];
+    const native = execFileSync("cargo", ["run", "--quiet", "--profile", "test", "--all-features", "--", ...solve], {
+      cwd: pathOf(""),
+      encoding: "utf8",
+    });
+    assert.ok(JSON.parse(native).sheets > 0);
+    assert.equal(execFileSync(pathOf("scripts/browser-solve"), solve, { encoding: "utf8" }), native);
+  }
 });

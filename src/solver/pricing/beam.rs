@@ -84,7 +84,7 @@ impl<'a> Beam<'a> {
 
     /// Cuts the candidates down to the beam's width, and returns the promise that a new one must beat.
     fn keep_best(&self, candidates: &mut Vec<Candidate>) -> i32 {
-        candidates.sort_unstable_by_key(|candidate| (-candidate.promise, -candidate.placed));
+        candidates.sort_by_key(|candidate| (-candidate.promise, -candidate.placed));
         // Equal promises are nearly always the same parts in another order.
         candidates.dedup_by_key(|candidate| candidate.promise);
         candidates.truncate(self.width);

@@ -85,7 +85,7 @@ impl Raster {
                 return raster;
             }
             // The axis with more points loses them first.
-            let longest = most[0].max(most[1]) as f64 * excess.max(1.0).powf(-0.3).min(0.93);
+            let longest = most[0].max(most[1]) as f64 * libm::pow(excess.max(1.0), -0.3).min(0.93);
             most = most.map(|count| count.min(longest as usize).max(FEWEST_POINTS));
             let thin = |axis: Axis| {
                 self.points[axis].thinned(most[axis], &sizes(&self.shapes, axis), &ends(&self.sheets, axis))

@@ -1,7 +1,7 @@
 //! The best guillotine pattern for every rectangle of a grid, with no limit on copies (Gilmore and Gomory).
 
 use super::grid::Grid;
-use super::kernel::{Lanes, WIDTH, best_sums};
+use super::kernel::{Lanes, Pair, WIDTH, best_sums};
 use super::points::Points;
 use crate::job::Axis;
 use crate::plan::Piece;
@@ -35,17 +35,46 @@ pub fn bands(points: &Points) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Divides rows along one axis. Only a slice that is worth more than any shorter or divided one need ever come first.
+#[derive(Clone, Default)]
+struct Knapsack {
+    useful: Vec<u16>,
+    pairs: Vec<Pair>,
+}
+
+impl Knapsack {
+    #[inline]
+    fn best_division(&mut self, rows: &[Lanes], divisions: &[Pair], clock: &mut Clock) -> Lanes {
+        let fitting = &self.useful[..self.useful.partition_point(|&small| usize::from(small) <= divisions.len())];
+        self.pairs.clear();
+        self.pairs.extend(fitting.iter().map(|&small| divisions[usize::from(small) - 1]));
+        clock.spend(15 + 3 * fitting.len());
+        best_sums(&Lanes::default(), rows, rows, &self.pairs)
+    }
+
+    #[inline]
+    fn note(&mut self, rows: &[Lanes], point: usize, divided: &Lanes) {
+        let matched = divided.max(&rows[point - 1]);
+        if rows[point].0.iter().zip(matched.0).fold(false, |is_better, (&value, matched)| is_better | (value > matched))
+        {
+            self.useful.push(point as u16);
+        }
+    }
+}
+
 impl<'a> Table<'a> {
     /// Nothing, if the deadline comes first.
     pub fn fill(grid: &'a Grid, values: &'a [i32], clock: &mut Clock, deadline: Deadline) -> Option<Table<'a>> {
         let [along_x, along_y] = &grid.raster.points;
-        let (rows, columns) = (along_x.len(), along_y.len());
-        let mut tiles = vec![Lanes::default(); rows * columns.div_ceil(WIDTH)];
+        let (rows, columns, tile_count) = (along_x.len(), along_y.len(), along_y.len().div_ceil(WIDTH));
+        let mut tiles = vec![Lanes::default(); rows * tile_count];
         let mut shapes = grid.raster.shapes.clone();
         shapes.order_by_key(|shape| -shape.size[Axis::X]);
-        let mut best_single = vec![Lanes::default(); columns.div_ceil(WIDTH)];
-        let mut turned = vec![Lanes::default(); columns.next_multiple_of(WIDTH)];
-        let work = grid.raster.work(grid.technique) as usize;
+        let mut best_single = vec![Lanes::default(); tile_count];
+        let mut knapsacks_x = vec![Knapsack::default(); tile_count];
+        // A band's cells with X as the lanes, and what division along X alone gives them.
+        let mut turned = vec![Lanes::default(); tile_count * WIDTH];
+        let mut divided = vec![[Lanes::default(); WIDTH]; tile_count];
         for band in bands(along_x) {
             for x in band.clone() {
                 while let Some(shape) = shapes.pop_if(|shape| shape.size[Axis::X] <= along_x.at[x]) {
@@ -56,21 +85,31 @@ impl<'a> Table<'a> {
                 }
                 tiles.chunks_mut(rows).zip(&best_single).for_each(|(tile, single)| tile[x] = *single);
             }
-            for (tile, turned) in tiles.chunks_mut(rows).zip(turned.chunks_mut(WIDTH)) {
+            turned.fill(Lanes::default());
+            for (index, tile) in tiles.chunks(rows).enumerate() {
                 for (lane, x) in band.clone().enumerate() {
-                    tile[x] = best_sums(&tile[x], tile, tile, grid.pairs[Axis::X].of(x));
-                    turned.iter_mut().zip(tile[x].0).for_each(|(column, value)| column.0[lane] = value);
+                    divided[index][lane] = knapsacks_x[index].best_division(tile, grid.pairs[Axis::X].of(x), clock);
+                    let best = divided[index][lane].max(&tile[x]);
+                    turned[index * WIDTH..].iter_mut().zip(best.0).for_each(|(column, value)| column.0[lane] = value);
                 }
             }
+            let mut knapsack_y = Knapsack::default();
             for y in 1..columns {
-                turned[y] = best_sums(&turned[y], &turned, &turned, grid.pairs[Axis::Y].of(y));
+                let divided = knapsack_y.best_division(&turned, grid.pairs[Axis::Y].of(y), clock);
+                turned[y] = turned[y].max(&divided);
+                knapsack_y.note(&turned, y, &divided);
             }
-            for (tile, turned) in tiles.chunks_mut(rows).zip(turned.chunks(WIDTH)) {
+            for (index, tile) in tiles.chunks_mut(rows).enumerate() {
                 for (lane, x) in band.clone().enumerate() {
-                    tile[x].0.iter_mut().zip(turned).for_each(|(value, column)| *value = column.0[lane]);
+                    tile[x]
+                        .0
+                        .iter_mut()
+                        .zip(&turned[index * WIDTH..])
+                        .for_each(|(value, column)| *value = column.0[lane]);
+                    knapsacks_x[index].note(tile, x, &divided[index][lane]);
                 }
             }
-            clock.spend(work / rows * band.len());
+            clock.spend((2 * band.len() + 20) * columns);
             if clock.has_passed(deadline) {
                 return None;
             }
@@ -91,7 +130,7 @@ impl<'a> Table<'a> {
     /// The two cells of a division along `axis` that is worth as much as `cell` itself.
     pub fn best_division(&self, cell: [usize; 2], axis: Axis) -> Option<[[usize; 2]; 2]> {
         let value = self.at(cell);
-        let pairs = self.grid.pairs[axis].of(cell[axis]).iter().rev();
+        let pairs = self.grid.pairs[axis].of(cell[axis]).iter();
         let mut halves = pairs.map(|pair| pair.map(|point| with_point(cell, axis, point.into())));
         halves.find(|&[small, large]| self.at(small) + self.at(large) == value)
     }

@@ -7,6 +7,13 @@ pub const WIDTH: usize = 32;
 #[repr(C, align(32))]
 pub struct Lanes(pub [i32; WIDTH]);
 
+impl Lanes {
+    #[inline]
+    pub fn max(&self, other: &Lanes) -> Lanes {
+        Lanes(std::array::from_fn(|lane| self.0[lane].max(other.0[lane])))
+    }
+}
+
 /// An index into the left rows and one into the right rows.
 pub type Pair = [u16; 2];
 

@@ -100,20 +100,22 @@ fn bounded_strips(
         let (value, limit) = value_and_limit(shape.item);
         for copies in binary_lots(limit.min((room[run] / shape.size[run]) as u64)) {
             let (needed, gain) = (shape.size[run] * copies as i64, value * copies as i32);
-            for x in (1..=length).rev().take_while(|&x| points.at[x] >= needed) {
-                let (rest_value, rest_lot) = best[points.floor(points.at[x] - needed)];
+            for (x, &at) in points.at[..=length].iter().enumerate().skip(points.floor(needed - 1) + 1).rev() {
+                let (rest_value, rest_lot) = best[points.floor(at - needed)];
                 if rest_value + gain > best[x].0 {
-                    best[x] = (rest_value + gain, lots.len());
-                    lots.push((index, copies, rest_lot));
+                    best[x] = (rest_value + gain, lots.len() as u32);
+                    lots.push((index as u32, copies as u32, rest_lot));
                 }
             }
             clock.spend(2 * length);
         }
         let (value, last_lot) = best[length];
         if strips.last().map_or(0, |thinner| thinner.value) < value {
-            let chain = std::iter::successors(Some(last_lot), |&lot| Some(lots[lot].2)).take_while(|&lot| lot > 0);
+            let chain = std::iter::successors(Some(last_lot as usize), |&lot| Some(lots[lot].2 as usize))
+                .take_while(|&lot| lot > 0);
             let content = |lot: usize| {
-                (shapes[lots[lot].0], items.partition_point(|&item| item < shapes[lots[lot].0].item), lots[lot].1)
+                let shape = shapes[lots[lot].0 as usize];
+                (shape, items.partition_point(|&item| item < shape.item), lots[lot].1.into())
             };
             strips.push(Strip { thickness: shape.size[stack], value, contents: chain.map(content).collect() });
         }

@@ -96,30 +96,29 @@ impl Points {
         point
     }
 
-    /// For each point, every size that fits, with the point that it leaves.
+    /// For each point, every size that fits, smallest first, with the point that it leaves.
     pub fn after_sizes(&self, sizes: &[i64]) -> PairLists {
         let mut lists = PairLists::default();
+        let mut by_size: Vec<usize> = (0..sizes.len()).collect();
+        by_size.order_by_key(|&index| sizes[index]);
         for &point in &self.at {
-            let fitting = sizes.iter().enumerate().filter(|(_, size)| **size <= point);
-            lists.push(fitting.map(|(index, size)| [index as u16, self.floor(point - size) as u16]));
+            let fitting = by_size.iter().take_while(|&&index| sizes[index] <= point);
+            lists.push(fitting.map(|&index| [index as u16, self.floor(point - sizes[index]) as u16]));
         }
         lists
     }
 
-    /// For each point, every way to divide it into two, the smaller first.
+    /// For each point, every way to divide it into two, by the smaller piece, which is first in the pair.
     pub fn divisions(&self) -> PairLists {
         let mut lists = PairLists::default();
         for &point in &self.at {
-            let mut last = usize::MAX;
-            // Of two divisions with the same larger piece, the one with more in the smaller piece is enough.
-            let halves = (1..=self.floor(point / 2)).rev().map(|small| (small, self.floor(point - self.at[small])));
-            let distinct = halves.filter(|&(_, large)| std::mem::replace(&mut last, large) != large);
-            lists.push(distinct.map(|(small, large)| [small as u16, large as u16]));
+            let smalls = 1..=self.floor(point / 2);
+            lists.push(smalls.map(|small| [small as u16, self.floor(point - self.at[small]) as u16]));
         }
         lists
     }
 
-    /// About how many pairs [`Points::divisions`] has.
+    /// How many pairs [`Points::divisions`] has.
     pub fn division_count(&self) -> usize {
         self.at.iter().map(|point| self.floor(point / 2)).sum()
     }

@@ -3,9 +3,10 @@
 use super::grid::Grid;
 use super::kernel::{Lanes, WIDTH, best_sums};
 use crate::job::Axis;
-use crate::plan::Piece;
-use crate::solver::cutting::split;
+use crate::plan::{Piece, Run};
+use crate::solver::cutting::{split, split_runs};
 use crate::sorting::Ordered;
+use std::cell::OnceCell;
 
 /// The segments whose strips follow one another along `stack`, and so run along the other axis.
 pub struct Segments<'a> {
@@ -14,6 +15,8 @@ pub struct Segments<'a> {
     stack: Axis,
     /// `s(j, x)`: for each [`WIDTH`] lengths `x`, one row for each shape `j`, which gives the strip its thickness.
     strips: Vec<Lanes>,
+    /// `F(x, y)`: for each [`WIDTH`] lengths `x`, once they are needed, one row for each depth `y`.
+    tiles: Vec<OnceCell<Vec<Lanes>>>,
 }
 
 impl<'a> Segments<'a> {
@@ -35,29 +38,43 @@ impl<'a> Segments<'a> {
                 rows.iter_mut().zip(knapsack[x].0).for_each(|(row, value)| row.0[x % WIDTH] = value);
             }
         }
-        Segments { grid, values, stack, strips }
+        Segments { grid, values, stack, strips, tiles: vec![OnceCell::new(); lengths.div_ceil(WIDTH)] }
     }
 
-    /// `F(x, y)` for the [`WIDTH`] lengths of one tile, and every depth up to the point `depth`.
-    fn tile(&self, tile: usize, depth: usize) -> Vec<Lanes> {
-        let strips = &self.strips[tile * self.grid.raster.shapes.len()..];
-        let mut rows = vec![Lanes::default(); depth + 1];
-        for y in 1..=depth {
-            rows[y] = best_sums(&rows[y - 1], strips, &rows, self.grid.pairs[self.stack].of(y));
-        }
-        rows
+    fn tile(&self, tile: usize) -> &[Lanes] {
+        self.tiles[tile].get_or_init(|| {
+            let (points, shapes) = (&self.grid.raster.points[self.stack], &self.grid.raster.shapes);
+            let strips = &self.strips[tile * shapes.len()..];
+            let mut rows = vec![Lanes::default(); points.len()];
+            let (mut useful, mut pairs) = (Vec::new(), Vec::new());
+            for y in 1..rows.len() {
+                let fitting = self.grid.pairs[self.stack].of(y);
+                pairs.clear();
+                pairs.extend(useful.iter().map(|&place: &usize| fitting[place]));
+                rows[y] = best_sums(&rows[y - 1], strips, &rows, &pairs);
+                // A strip that fits for the first time is of use later only if thinner ones cannot match it.
+                for (place, pair) in fitting.iter().enumerate().skip(self.grid.pairs[self.stack].of(y - 1).len()) {
+                    let thinner = &rows[points.floor(shapes[usize::from(pair[0])].size[self.stack])];
+                    if thinner.max(&strips[usize::from(pair[0])]) != *thinner {
+                        rows[y] = best_sums(&rows[y], strips, &rows, &[*pair]);
+                        useful.push(place);
+                    }
+                }
+            }
+            rows
+        })
     }
 
     /// The value at each depth up to the cell's, for strips as long as the cell.
     pub fn by_depth(&self, cell: [usize; 2]) -> Vec<i32> {
         let x = cell[self.stack.other()];
-        self.tile(x / WIDTH, cell[self.stack]).iter().map(|row| row.0[x % WIDTH]).collect()
+        self.tile(x / WIDTH)[..=cell[self.stack]].iter().map(|row| row.0[x % WIDTH]).collect()
     }
 
     /// The value at each length up to the cell's, for segments as deep as the cell.
     pub fn by_length(&self, cell: [usize; 2]) -> Vec<i32> {
         let (x, y) = (cell[self.stack.other()], cell[self.stack]);
-        (0..=x / WIDTH).flat_map(|tile| self.tile(tile, y)[y].0).take(x + 1).collect()
+        (0..=x / WIDTH).flat_map(|tile| self.tile(tile)[y].0).take(x + 1).collect()
     }
 
     fn strip_value(&self, thickness: usize, x: usize) -> i32 {
@@ -77,10 +94,10 @@ impl<'a> Segments<'a> {
                 trace(&depths, rest.into(), |y| self.grid.pairs[self.stack].of(y), |strip| self.strip_value(strip, x));
             let mut strips: Vec<usize> = later.into_iter().chain([strip.into()]).collect();
             strips.order();
-            let runs = strips.chunk_by(usize::eq).filter_map(|same| {
-                Some(crate::plan::Run { piece: self.strip(same[0], x)?, repeat: same.len() as u64 })
-            });
-            crate::solver::cutting::split_runs(self.stack, runs.collect())
+            let runs = strips
+                .chunk_by(usize::eq)
+                .filter_map(|same| Some(Run { piece: self.strip(same[0], x)?, repeat: same.len() as u64 }));
+            split_runs(self.stack, runs.collect())
         };
         firsts.iter().take(most).filter_map(pattern).collect()
     }

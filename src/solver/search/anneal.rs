@@ -2,7 +2,7 @@
 
 use super::board::Board;
 use super::state::State;
-use crate::solver::clock::{Deadline, Effort};
+use crate::solver::clock::{Deadline, Effort, exponential};
 use crate::solver::cutting::Cutting;
 use crate::solver::order::area;
 use std::rc::Rc;
@@ -61,10 +61,10 @@ impl Thermostat {
             if self.spent > self.schedule.work || effort.clock.has_passed(self.schedule.deadline) {
                 return None;
             }
-            self.temperature = self.start * COOLING.powf(self.spent / self.schedule.work);
+            self.temperature = self.start * libm::pow(COOLING, self.spent / self.schedule.work);
         }
         self.moves = self.moves.wrapping_add(1);
-        Some(-self.temperature * (1.0 - effort.random.f64()).ln())
+        Some(self.temperature * exponential(&mut effort.random))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::board::{Board, Id};
 use super::slots::Slot;
 use crate::plan::Piece;
+use crate::solver::clock::below;
 use crate::solver::cutting::{Cutting, item_of};
 use crate::solver::order::{Extent, Order, Shape, fits};
 use crate::sorting::Ordered;
@@ -150,10 +151,10 @@ impl<'a> State<'a> {
 
     /// Takes a few random parts and strips off a few random boards.
     pub fn ruin(&mut self, random: &mut Rng) {
-        let mut wanted = 1 + random.usize(..MOST_RUINED_PARTS) as isize;
-        let spread = 1 + random.usize(..MOST_RUINED_BOARDS);
+        let mut wanted = 1 + below(random, MOST_RUINED_PARTS) as isize;
+        let spread = 1 + below(random, MOST_RUINED_BOARDS);
         for left in (1..=spread as isize).rev() {
-            let index = random.usize(..self.boards.len());
+            let index = below(random, self.boards.len());
             let (before, share) = (self.pool.len(), (wanted / left).max(1) as usize);
             if self.boards[index].is_empty() {
                 continue;

@@ -69,7 +69,7 @@ impl<'a> Window<'a> {
     /// Adds up to `pieces` of the parts that `layout` leaves out.
     pub fn with_missing(mut self, layout: &Layout, pieces: u64, effort: &mut Effort) -> Window<'a> {
         let mut items: Vec<usize> = layout.remaining.wanted_items().collect();
-        effort.random.shuffle(&mut items);
+        effort.shuffle(&mut items);
         let each = pieces.div_ceil(items.len().max(1) as u64).max(4);
         let copies = |item: usize| std::iter::repeat_n(item, layout.remaining.items[item].min(each) as usize);
         self.loose = items.into_iter().flat_map(copies).take(pieces as usize).collect();
@@ -113,7 +113,7 @@ impl<'a> Window<'a> {
     fn stock(&self, effort: &mut Effort) -> Vec<(usize, u64)> {
         let mut sheets: Vec<usize> = self.rest.remaining.available_sheets().filter(|_| self.times == 1).collect();
         let first_bought = sheets.iter().copied().find(|&sheet| !self.order.sheets[sheet].is_offcut);
-        effort.random.shuffle(&mut sheets);
+        effort.shuffle(&mut sheets);
         sheets.truncate(OTHER_SHEETS);
         sheets.extend(first_bought.into_iter().chain(self.cuttings.iter().map(|cutting| cutting.sheet)));
         sheets.order();
