@@ -5,6 +5,7 @@
 use super::display::Notation;
 use crate::job::{Job, Length, Side};
 use crate::plan::{Cell, Content, Pattern, Rect};
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 /// Soft colours of about equal lightness, so that black text reads on each, also in grey. `base.css` repeats them.
@@ -16,8 +17,10 @@ const FONT: f64 = 12.0;
 const SMALL_FONT: f64 = 9.0;
 /// Room above and to the left of the sheet for its dimensions.
 const MARGIN: f64 = 18.0;
-/// Beyond this many rectangles, runs of equal pieces are drawn as one.
-const MOST_SHAPES: u64 = 2_000;
+/// Beyond this many parts, all copies of each are one element and only large ones have a label, to keep a page quick.
+const MANY_PARTS: u64 = 300;
+/// Beyond this many, runs of equal pieces are drawn as one rectangle.
+const MOST_SHAPES: u64 = 3_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
@@ -43,10 +46,15 @@ pub fn draw(job: &Job, pattern: &Pattern, view: &View) -> String {
     let scale =
         ((view.width - MARGIN - 1.0) / sheet.length.0 as f64).min((view.height - MARGIN - 1.0) / sheet.width.0 as f64);
     let has_grain = job.has_grain(&job.stock[pattern.stock].material);
-    let mut pen = Pen { job, view, scale, has_grain, shapes: String::new(), labels: String::new() };
+    let layout = pattern.layout(job);
+    let outlines = (shape_count(&layout) > MANY_PARTS).then(BTreeMap::new);
+    let mut pen = Pen { job, view, scale, has_grain, outlines, shapes: String::new(), labels: String::new() };
     let [_, _, length, width] = pen.pixels(Rect { size: sheet, ..Rect::default() });
     pen.rect(Rect { size: sheet, ..Rect::default() }, r##"class="sheet" fill="#e9ebee""##);
-    pen.cell(&pattern.layout(job), Default::default(), MOST_SHAPES);
+    pen.cell(&layout, Default::default(), MOST_SHAPES);
+    for (part, outline) in pen.outlines.take().unwrap_or_default() {
+        let _ = write!(pen.shapes, r#"<path d="{outline}" {}/>"#, part_attributes(part));
+    }
     if let Some((piece, cuts)) = &view.highlight {
         let [x, y, w, h] = pen.pixels(*piece);
         let veil = format!("M0 0h{length:.1}v{width:.1}H0zM{x:.1} {y:.1}v{h:.1}h{w:.1}v-{h:.1}z");
@@ -90,6 +98,8 @@ struct Pen<'a> {
     view: &'a View,
     scale: f64,
     has_grain: bool,
+    /// For each part, the path of all its copies, on a sheet with many.
+    outlines: Option<BTreeMap<usize, String>>,
     shapes: String,
     labels: String,
 }
@@ -175,8 +185,14 @@ impl Pen<'_> {
     }
 
     fn part(&mut self, part: usize, rotated: bool, rect: Rect) {
-        self.rect(rect, &part_attributes(part));
         let (row, [x, y, width, height]) = (&self.job.parts[part], self.pixels(rect));
+        let least_labelled = if let Some(outlines) = &mut self.outlines {
+            let _ = write!(outlines.entry(part).or_default(), "M{x:.1} {y:.1}h{width:.1}v{height:.1}h-{width:.1}z");
+            2.0 * FONT
+        } else {
+            self.rect(rect, &part_attributes(part));
+            SMALL_FONT
+        };
         for side in Side::ALL.into_iter().filter(|&side| !row.banding[side].is_empty()) {
             let inset = (width.min(height) / 6.0).min(3.5);
             let (left, top, long, tall) = (x + inset, y + inset, width - 2.0 * inset, height - 2.0 * inset);
@@ -200,7 +216,7 @@ impl Pen<'_> {
                 y + 8.0
             );
         }
-        if width.min(height) < SMALL_FONT {
+        if width.min(height) < least_labelled {
             return;
         }
         let (key, size) = ((part + 1).to_string(), self.view.notation.size(self.job.saw_size(part)));

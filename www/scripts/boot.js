@@ -7,6 +7,8 @@ const INSTALL_DELAY_MILLISECONDS = 1500;
 
 async function installOfflineCopy() {
   const registration = await navigator.serviceWorker.register("./service-worker.js", { updateViaCache: "none" });
+  // A browser that is set to refuse service workers may give nothing back.
+  if (!registration) return;
   const announce = () => {
     if (registration.waiting && registration.active) dispatchEvent(new Event("sheetwise-update-ready"));
   };

@@ -64,6 +64,7 @@ impl Knapsack {
 
 impl<'a> Table<'a> {
     /// Nothing, if the deadline comes first.
+    #[inline(never)]
     pub fn fill(grid: &'a Grid, values: &'a [i32], clock: &mut Clock, deadline: Deadline) -> Option<Table<'a>> {
         let [along_x, along_y] = &grid.raster.points;
         let (rows, columns, tile_count) = (along_x.len(), along_y.len(), along_y.len().div_ceil(WIDTH));

@@ -58,8 +58,8 @@ macro_rules! vector_kernel {
         fn $name(start: &Lanes, left: &[Lanes], right: &[Lanes], pairs: &[Pair]) -> Lanes {
             type Vectors = [$vector; size_of::<Lanes>() / size_of::<$vector>()];
             // SAFETY: both types are plain integers of the same size, and `Lanes` is aligned for vectors.
-            let vectors = |lanes: &Lanes| unsafe { *std::ptr::from_ref(lanes).cast::<Vectors>() };
-            let mut best = vectors(start);
+            let vectors = |lanes: &Lanes| unsafe { &*std::ptr::from_ref(lanes).cast::<Vectors>() };
+            let mut best = *vectors(start);
             for &[a, b] in pairs {
                 let (a, b) = (vectors(&left[usize::from(a)]), vectors(&right[usize::from(b)]));
                 for index in 0..best.len() {
@@ -86,7 +86,14 @@ vector_kernel!(
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 use std::arch::wasm32::{i32x4_add, i32x4_max, v128};
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-vector_kernel!(with_simd128, v128, i32x4_add, i32x4_max);
+// Inlined into a large function, its sums no longer stay in registers.
+vector_kernel!(
+    #[inline(never)]
+    with_simd128,
+    v128,
+    i32x4_add,
+    i32x4_max
+);
 
 /// Fills a knapsack table `rounds` times with one of the two kernels, and returns a checksum of it.
 pub fn exercise(is_scalar: bool, rounds: u32) -> i32 {

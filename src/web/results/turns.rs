@@ -7,7 +7,7 @@ use std::rc::{Rc, Weak};
 use yew::prelude::*;
 
 /// How much is drawn between two chances for the browser to handle input, in parts on sheets.
-pub const WEIGHT_OF_A_TURN: u64 = 400;
+pub const WEIGHT_OF_A_TURN: u64 = 300;
 
 /// A weight, and what draws it unless its component has gone.
 type Waiting = (u64, Weak<dyn Fn()>);
