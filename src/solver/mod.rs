@@ -13,6 +13,7 @@ mod relaxation;
 mod run;
 mod search;
 mod setups;
+mod shortfall;
 mod strategy;
 mod tidy;
 

@@ -1,12 +1,13 @@
 //! One run of the solver over all of a job's materials.
 
 use super::assemble::assemble;
-use super::bounds::{Bound, geometric_bound};
+use super::bounds::{Bound, area_bound, geometric_bound};
 use super::clock::{Clock, Deadline, Effort};
 use super::greedy;
 use super::incumbent::Incumbent;
 use super::layout::Layout;
-use super::order::{Order, Remaining};
+use super::order::Order;
+use super::shortfall::shortfall;
 use super::strategy;
 use crate::job::Job;
 use crate::plan::{Plan, Proof, Shortfall, Unplaced};
@@ -67,8 +68,11 @@ pub fn solve(
     let mut effort = Effort { clock: Clock::new(&mut share_used), random: fastrand::Rng::with_seed(seed) };
     let lots: Vec<Lot> = job.used_materials().into_iter().map(|material| Lot::new(job, material)).collect();
     let starts: Vec<(Layout, Bound)> = lots.iter().map(|lot| lot.start(options.lane, &mut effort.clock)).collect();
-    let mut plans: Vec<Plan> =
-        lots.iter().zip(&starts).map(|(lot, (layout, bound))| lot.plan(job, layout, *bound)).collect();
+    let mut plans: Vec<Plan> = lots
+        .iter()
+        .zip(&starts)
+        .map(|(lot, (layout, bound))| lot.plan(layout, *bound, shortfall(&lot.order, layout, None)))
+        .collect();
     listener(&joined(&plans));
 
     // Small orders go first, so that the time they leave goes to the large ones.
@@ -76,40 +80,34 @@ pub fn solve(
         starts.into_iter().enumerate().filter(|(index, _)| !lots[*index].order.items.is_empty()).collect();
     queue.order_by(|a, b| lots[a.0].claim().total_cmp(&lots[b.0].claim()));
     let mut claims: f64 = queue.iter().map(|(index, _)| lots[*index].claim()).sum();
-    for (index, (layout, bound)) in queue {
+    for (index, start) in queue {
         if effort.clock.has_passed(Deadline::END) {
             break;
         }
         let lot = &lots[index];
         let deadline = effort.clock.part_way(Deadline::END, lot.claim() / claims.max(lot.claim()));
         claims -= lot.claim();
-        let mut report = |layout: &Layout, bound: Bound| {
-            plans[index] = lot.plan(job, layout, bound);
+        let mut report = |plan: Plan| {
+            plans[index] = plan;
             listener(&joined(&plans));
         };
-        let mut best = Incumbent::new(&lot.order, layout, bound, &mut report);
-        best.bound = best.bound.max(geometric_bound(&lot.order, &mut effort.clock));
-        match options.method {
-            Method::Auto => strategy::choose(&mut best, options.lane, &mut effort, deadline),
-            Method::Paper { alpha } => strategy::follow_paper(&mut best, alpha, &mut effort, deadline),
-            Method::Proof => strategy::prove(&mut best, &mut effort, deadline),
-        }
-        plans[index] = lot.plan(job, &best.layout, best.bound);
+        plans[index] = lot.improve(start, options, &mut effort, deadline, &mut report);
     }
     Outcome { plan: joined(&plans), steps: effort.clock.steps() }
 }
 
 /// One material of the job.
 struct Lot<'a> {
+    job: &'a Job,
     material: &'a str,
     order: Order,
     fit_no_sheet: Vec<Unplaced>,
 }
 
 impl<'a> Lot<'a> {
-    fn new(job: &Job, material: &'a str) -> Lot<'a> {
+    fn new(job: &'a Job, material: &'a str) -> Lot<'a> {
         let (order, fit_no_sheet) = Order::prepare(job, material);
-        Lot { material, order, fit_no_sheet }
+        Lot { job, material, order, fit_no_sheet }
     }
 
     fn start(&self, lane: usize, clock: &mut Clock) -> (Layout, Bound) {
@@ -117,7 +115,31 @@ impl<'a> Lot<'a> {
         let mut layout = Layout::empty(order.everything());
         greedy::complete(order, &mut layout, order.first_axes[lane % order.first_axes.len()], clock);
         layout.polish(order, clock);
-        (layout, super::bounds::area_bound(order))
+        (layout, area_bound(order))
+    }
+
+    fn improve(
+        &self,
+        (layout, bound): (Layout, Bound),
+        options: Options,
+        effort: &mut Effort,
+        deadline: Deadline,
+        report: &mut dyn FnMut(Plan),
+    ) -> Plan {
+        let order = &self.order;
+        let mut listener =
+            |layout: &Layout, bound: Bound| report(self.plan(layout, bound, shortfall(order, layout, None)));
+        // Where the stock may run out, some of the time is kept for what would finish the job.
+        let own_end = effort.clock.part_way(deadline, if layout.remaining.pieces() > 0 { 0.8 } else { 1.0 });
+        let mut best = Incumbent::new(order, layout, bound, &mut listener);
+        best.bound = best.bound.max(geometric_bound(order, &mut effort.clock));
+        match options.method {
+            Method::Auto => strategy::choose(&mut best, options.lane, effort, own_end),
+            Method::Paper { alpha } => strategy::follow_paper(&mut best, alpha, effort, own_end),
+            Method::Proof => strategy::prove(&mut best, effort, own_end),
+        }
+        let search = (options.method == Method::Auto).then_some((effort, deadline));
+        self.plan(&best.layout, best.bound, shortfall(order, &best.layout, search))
     }
 
     /// Its share of the time, beside the other materials' claims.
@@ -125,8 +147,8 @@ impl<'a> Lot<'a> {
         (self.order.everything().pieces().min(2_000) as f64).sqrt()
     }
 
-    fn plan(&self, job: &Job, layout: &Layout, bound: Bound) -> Plan {
-        let (patterns, out_of_stock) = assemble(job, &self.order, layout);
+    fn plan(&self, layout: &Layout, bound: Bound, shortfall: Vec<Shortfall>) -> Plan {
+        let (patterns, out_of_stock) = assemble(self.job, &self.order, layout);
         let mut missing = BTreeMap::new();
         for left in self.fit_no_sheet.iter().chain(&out_of_stock) {
             missing.entry((left.part, left.reason as u8)).or_insert(Unplaced { quantity: 0, ..*left }).quantity +=
@@ -134,33 +156,7 @@ impl<'a> Lot<'a> {
         }
         let proof =
             Proof { material: self.material.to_owned(), sheets: bound.sheets, cost: bound.cost * self.order.cost_step };
-        Plan {
-            patterns,
-            unplaced: missing.into_values().collect(),
-            shortfall: self.shortfall(layout),
-            proofs: vec![proof],
-        }
-    }
-
-    /// The sheets to buy for the parts that a layout leaves out. An offcut counts only where no other sheet will do.
-    fn shortfall(&self, layout: &Layout) -> Vec<Shortfall> {
-        let order = &self.order;
-        let mut rest = Layout::empty(Remaining { items: layout.remaining.items.clone(), sheets: Vec::new() });
-        let mut sheets = BTreeMap::new();
-        for with_offcuts in [false, true] {
-            if rest.remaining.pieces() > 0 {
-                rest.remaining.sheets = order
-                    .sheets
-                    .iter()
-                    .map(|sheet| if sheet.is_offcut == with_offcuts { u64::MAX } else { 0 })
-                    .collect();
-                greedy::complete(order, &mut rest, order.first_axes[0], &mut Clock::new(&mut |_| 0.0));
-            }
-        }
-        rest.entries
-            .iter()
-            .for_each(|(cutting, count)| *sheets.entry(order.sheets[cutting.sheet].stock).or_insert(0) += count);
-        sheets.into_iter().map(|(stock, sheets)| Shortfall { stock, sheets }).collect()
+        Plan { patterns, unplaced: missing.into_values().collect(), shortfall, proofs: vec![proof] }
     }
 }
 

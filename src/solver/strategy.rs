@@ -51,14 +51,19 @@ pub fn prove(best: &mut Incumbent, effort: &mut Effort, deadline: Deadline) {
 pub fn choose(best: &mut Incumbent, lane: usize, effort: &mut Effort, deadline: Deadline) {
     let has_setups = best.order.setup_weight > 0.0;
     let cost_end = effort.clock.part_way(deadline, if has_setups { 0.6 } else { 0.92 });
-    let pieces = best.order.everything().pieces();
-    // A handful of parts has few layouts: more search finds nothing, though no proof may exist.
-    let enough = effort.clock.work().saturating_add(50_000_u64.saturating_mul(pieces.max(12).saturating_pow(3)));
-    Campaign { best, effort, pieces, deadline: cost_end, enough }.lower_cost(lane);
+    lower_cost(best, lane, effort, cost_end);
     best.report(&mut effort.clock);
     let setups_end = effort.clock.part_way(deadline, if has_setups { 0.8 } else { 0.2 });
     setups::reduce(best, effort, setups_end);
     tidy::finish(best, effort, deadline);
+}
+
+/// Works on the cost until it meets the bound or the time is up.
+pub fn lower_cost(best: &mut Incumbent, lane: usize, effort: &mut Effort, deadline: Deadline) {
+    let pieces = best.order.everything().pieces();
+    // A handful of parts has few layouts: more search finds nothing, though no proof may exist.
+    let enough = effort.clock.work().saturating_add(50_000_u64.saturating_mul(pieces.max(12).saturating_pow(3)));
+    Campaign { best, effort, pieces, deadline, enough }.run(lane);
 }
 
 fn suits_linear_program(order: &Order) -> bool {
@@ -90,7 +95,7 @@ impl<'a> Campaign<'_, 'a, '_> {
     }
 
     /// Takes turns between rounding the relaxation and searching.
-    fn lower_cost(&mut self, lane: usize) {
+    fn run(&mut self, lane: usize) {
         let order = self.best.order;
         let (is_small, repeats) = (self.pieces <= FEW_PIECES, self.pieces as f64 / order.items.len() as f64);
         if is_small && self.goes_on() {

@@ -130,6 +130,14 @@ fn short_stock_places_the_most_and_says_what_would_finish_the_job() {
 }
 
 #[test]
+fn the_sheets_that_would_finish_a_job_are_searched_for_too() {
+    let job = job(
+        json!({"stock": [{"length": 120, "width": 114, "quantity": 1}], "parts": [{"length": 24, "width": 18, "quantity": 310}]}),
+    );
+    assert_eq!(solved(&job).shortfall, [Shortfall { stock: 0, sheets: 9 }]);
+}
+
+#[test]
 fn the_waste_is_gathered_into_one_offcut() {
     let job = job(
         json!({"stock": [{"length": 2400, "width": 1200}], "parts": [{"length": 600, "width": 400, "quantity": 2}, {"length": 600, "width": 200, "quantity": 2}]}),

@@ -67,10 +67,10 @@ impl Raster {
         let [x, y] = &self.points;
         let tiles = |points: &Points| points.len().div_ceil(WIDTH);
         match technique {
-            Technique::Segments => 1.5 * (self.shapes.len() * (x.len() * tiles(y) + y.len() * tiles(x))) as f64,
+            Technique::Segments => 0.75 * (self.shapes.len() * (x.len() * tiles(y) + y.len() * tiles(x))) as f64,
             Technique::Guillotine => {
                 let pairs = x.division_count() * tiles(y) + y.division_count() * super::guillotine::bands(x).count();
-                2.0 * pairs as f64 + 1.5 * (x.len() * y.len()) as f64
+                pairs as f64 + 1.5 * (x.len() * y.len()) as f64
             }
         }
     }

@@ -48,7 +48,7 @@ impl Knapsack {
         let fitting = &self.useful[..self.useful.partition_point(|&small| usize::from(small) <= divisions.len())];
         self.pairs.clear();
         self.pairs.extend(fitting.iter().map(|&small| divisions[usize::from(small) - 1]));
-        clock.spend(15 + 3 * fitting.len());
+        clock.spend(8 + 2 * fitting.len());
         best_sums(&Lanes::default(), rows, rows, &self.pairs)
     }
 
@@ -110,7 +110,7 @@ impl<'a> Table<'a> {
                     knapsacks_x[index].note(tile, x, &divided[index][lane]);
                 }
             }
-            clock.spend((2 * band.len() + 20) * columns);
+            clock.spend((2 * band.len() + 10) * columns);
             if clock.has_passed(deadline) {
                 return None;
             }

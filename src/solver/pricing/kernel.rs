@@ -1,6 +1,7 @@
 //! The one inner loop of every pricing table: `max(a + b)` over pairs of rows, for many cells at once.
 
-pub const WIDTH: usize = 32;
+/// More lanes mean fewer calls, and fewer lanes let more rows be skipped as useless in all of them.
+pub const WIDTH: usize = 16;
 
 /// The values of [`WIDTH`] cells that are worked out together. Sums must not overflow.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -130,6 +131,6 @@ mod tests {
             &[Lanes([1; WIDTH]), Lanes([-5; WIDTH])],
             &[[0, 0], [1, 1]],
         );
-        assert_eq!([best.0[0], best.0[14], best.0[15], best.0[31]], [15, 15, 16, 32]);
+        assert_eq!([best.0[0], best.0[14], best.0[15]], [15, 15, 16]);
     }
 }
