@@ -20,9 +20,8 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Plan a job file or a part list
-    #[command(
-        after_help = "Examples:\n  sheetwise solve job.json\n  sheetwise solve parts.csv --stock 2440x1220 --kerf 3 --format dxf --output plan.zip"
-    )]
+    #[command(after_help = "Examples:\n  sheetwise solve job.json\n  \
+            sheetwise solve parts.csv --stock 2440x1220 --kerf 3 --format dxf --output plan.zip")]
     Solve {
         #[command(flatten)]
         input: Input,
@@ -74,10 +73,12 @@ pub struct Input {
     #[arg(long, value_name = "SHEETS")]
     pub setup_sheets: Option<String>,
     /// What each column holds, such as name,length,width,ignore,quantity
-    #[arg(long, value_delimiter = ',', hide_possible_values = true, help_heading = "Part lists", value_parser = named(&Meaning::ALL, Meaning::name))]
+    #[arg(long, value_delimiter = ',', hide_possible_values = true, help_heading = "Part lists")]
+    #[arg(value_parser = named(&Meaning::ALL, Meaning::name))]
     pub columns: Option<Vec<Meaning>>,
     /// The decimal mark, where a number such as 1,200 could be read both ways
-    #[arg(long, value_name = "MARK", help_heading = "Part lists", value_parser = named(&[DecimalMark::Point, DecimalMark::Comma], mark_name))]
+    #[arg(long, value_name = "MARK", help_heading = "Part lists")]
+    #[arg(value_parser = named(&[DecimalMark::Point, DecimalMark::Comma], mark_name))]
     pub decimal: Option<DecimalMark>,
     /// The text encoding, such as gbk or windows-1250
     #[arg(long, help_heading = "Part lists")]

@@ -1,6 +1,6 @@
 //! The one drawing of a pattern, as SVG, for the page, the print and the file alike.
 //!
-//! It uses presentation attributes and no styles, so a content security policy allows it and a page's CSS can recolour it.
+//! It uses presentation attributes and no styles, so a content security policy allows it and CSS can recolour it.
 
 use super::display::Notation;
 use crate::job::{Job, Length, Side};

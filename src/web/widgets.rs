@@ -1,7 +1,8 @@
 //! The store, the wording, and the few controls that every part of the page uses.
 
 use super::model::edit::Edit;
-use super::model::state::{Action, Preferences, State};
+use super::model::preferences::Preferences;
+use super::model::state::{Action, State};
 use crate::formats::drawing::PART_COLOURS;
 use crate::message::{Language, Message};
 use std::cell::Cell;
@@ -132,7 +133,11 @@ pub fn button(look: Look, label: impl Into<AttrValue>, onclick: impl Into<Option
             Look::Sign(sign) => (Some("tool"), Some(html! { <b aria-hidden="true">{sign}</b> })),
         };
         let title = matches!(look, Look::Tool(_) | Look::Sign(_)).then(|| label.clone());
-        html! { <button type="button" {class} {title} disabled={onclick.is_none()} {onclick}>{picture}<span>{label}</span></button> }
+        html! {
+            <button type="button" {class} {title} disabled={onclick.is_none()} {onclick}>
+                {picture}<span>{label}</span>
+            </button>
+        }
     }
     build(look, label.into(), onclick.into())
 }
@@ -246,8 +251,15 @@ pub fn Modal(props: &ModalProps) -> Html {
         Callback::from(move |_| node.cast::<HtmlDialogElement>().into_iter().for_each(|dialog| dialog.close()))
     };
     html! {
-        <dialog ref={node} class={props.class} aria-labelledby="dialog-title" onclose={on(&props.dispatch, |_| Action::Show(None))}>
-            <div class="dialog-head"><h2 id="dialog-title">{&props.title}</h2>{button(Look::Tool("close"), t("close"), close)}</div>
+        <dialog
+            ref={node}
+            class={props.class}
+            aria-labelledby="dialog-title"
+            onclose={on(&props.dispatch, |_| Action::Show(None))}
+        >
+            <div class="dialog-head">
+                <h2 id="dialog-title">{&props.title}</h2>{button(Look::Tool("close"), t("close"), close)}
+            </div>
             {props.children.clone()}
         </dialog>
     }

@@ -30,7 +30,8 @@ fn yes_or_no(value: bool) -> String {
 }
 
 pub fn parts(job: &Job) -> io::Result<Vec<u8>> {
-    let titles = "Name,Length {},Width {},Quantity,Material,Thickness {},Can rotate,Top band,Bottom band,Left band,Right band,Switched off,Grain match";
+    let titles = "Name,Length {},Width {},Quantity,Material,Thickness {},Can rotate,\
+        Top band,Bottom band,Left band,Right band,Switched off,Grain match";
     let mut groups = vec![String::new(); job.parts.len()];
     for (index, group) in job.groups.iter().enumerate() {
         let is_unique =
@@ -70,7 +71,8 @@ pub fn parts(job: &Job) -> io::Result<Vec<u8>> {
 }
 
 pub fn placements(job: &Job, plan: &Plan) -> io::Result<Vec<u8>> {
-    let titles = "Pattern,Sheets,Material,Sheet length {},Sheet width {},Part,Name,X {},Y {},Extent in X {},Extent in Y {},Rotated";
+    let titles = "Pattern,Sheets,Material,Sheet length {},Sheet width {},Part,Name,\
+        X {},Y {},Extent in X {},Extent in Y {},Rotated";
     let rows = plan.patterns.iter().enumerate().flat_map(|(index, pattern)| {
         let stock = &job.stock[pattern.stock];
         pattern.placements(job).into_iter().map(move |placed| {

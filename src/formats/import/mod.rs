@@ -1,6 +1,7 @@
 //! Part and stock lists as people bring them: bytes, then a table, then the columns' meanings, then rows.
 
 mod decode;
+mod gathered;
 mod header;
 mod headless;
 mod numbers;

@@ -68,7 +68,7 @@ impl Board {
         self.children(id).map(inside).fold(behind(node.axis), f64::max)
     }
 
-    /// The cuts and runs of the tree, as [`Piece::clutter`](crate::plan::Piece::clutter) counts them, and its fingerprint.
+    /// The cuts and runs of the tree, as `Piece::clutter` counts them, and its fingerprint.
     pub fn clutter(&self, id: Id) -> (u64, u64) {
         let (mut clutter, mut fingerprint, mut previous) = (0, u64::from(self.node(id).shape), 0);
         for (inner, print) in self.children(id).map(|child| self.clutter(child)) {

@@ -282,7 +282,7 @@ impl<'a> State<'a> {
     }
 }
 
-/// How badly a part suits a slot that it fits: the least sliver that it leaves beside it, and how far it thickens strips.
+/// How badly a part suits a slot: the least sliver that it leaves beside it, and how far it thickens strips.
 #[inline]
 fn misfit(slot: &Slot, size: Extent, spares_strips: bool) -> f64 {
     let [length, width] = size.map(|side| side as f64);

@@ -51,7 +51,7 @@ pub fn scroll_to(table: Table, row: usize) {
     }
 }
 
-/// Swaps a formatted length for what was typed, and selects it. Left to the next drawing, the swap would undo the selection.
+/// Swaps a formatted length for what was typed, and selects it. A later swap would undo the selection.
 pub fn show_as_typed(input: &web_sys::HtmlInputElement, text: &str) {
     if input.value() != text {
         input.set_value(text);

@@ -9,7 +9,8 @@ use crate::web::model::cells::Table;
 use crate::web::model::compile::Compiled;
 use crate::web::model::draft::Draft;
 use crate::web::model::edit::Edit;
-use crate::web::model::state::{Action, Shared};
+use crate::web::model::shared::Shared;
+use crate::web::model::state::Action;
 use crate::web::widgets::{Dispatch, Look, button, on, say, t};
 use web_sys::Element;
 use yew::prelude::*;
@@ -78,8 +79,17 @@ pub fn Grid(props: &GridProps) -> Html {
                     oncopy={events.callback(Events::copy)}
                     oncut={events.callback(Events::copy)}
                 >
-                    <thead><tr><th class="key" scope="col">{"#"}</th>{for (0..props.columns).map(|column| heading(props, column))}</tr></thead>
-                    <tbody>{spacer(first)}{for (first..end).map(|index| row(props, *cursor, index))}{spacer(rows.len() + 1 - end)}</tbody>
+                    <thead>
+                        <tr>
+                            <th class="key" scope="col">{"#"}</th>
+                            {for (0..props.columns).map(|column| heading(props, column))}
+                        </tr>
+                    </thead>
+                    <tbody>
+                        {spacer(first)}
+                        {for (first..end).map(|index| row(props, *cursor, index))}
+                        {spacer(rows.len() + 1 - end)}
+                    </tbody>
                 </table>
             </div>
             <div class="tools" tabindex="-1">
@@ -104,7 +114,13 @@ fn heading(props: &GridProps, column: usize) -> Html {
     let title = say(&message!("grid.sort", column = t(&format!("cell.{}", spec.name))));
     html! {
         <th scope="col" class={format!("{:?}", spec.kind).to_lowercase()}>
-            <button type="button" {title} onclick={on(&props.dispatch, move |_| Action::Edit(Edit::Sort(table, column)))}>{label}</button>
+            <button
+                type="button"
+                {title}
+                onclick={on(&props.dispatch, move |_| Action::Edit(Edit::Sort(table, column)))}
+            >
+                {label}
+            </button>
         </th>
     }
 }
@@ -145,7 +161,9 @@ fn row(props: &GridProps, cursor: Option<Cursor>, index: usize) -> Html {
             {selected}
             columns={props.columns}
             blank_flag={table == Table::Parts && !has_grain}
-            faults={faults(props, cursor, index..index + 1).map(|((_, column), fault)| (column, say(fault))).collect::<Vec<_>>()}
+            faults={faults(props, cursor, index..index + 1).map(
+                |((_, column), fault)| (column, say(fault)),
+            ).collect::<Vec<_>>()}
             focused={cursor.filter(|cursor| cursor.has_focus && cursor.at.0 == index).map(|cursor| cursor.at.1)}
             notation={props.notation}
         />
@@ -165,7 +183,15 @@ fn fault_list(events: &Events, cursor: Option<Cursor>) -> Html {
             column = t(&format!("cell.{}", table.columns()[column].name))
         );
         let events = events.clone();
-        html! { <li>{button(Look::Plain, say(&fault.clone().at(place)), Callback::from(move |_| events.move_to((row, column.min(events.props.columns - 1)), false)))}</li> }
+        html! {
+            <li>
+                {button(
+                    Look::Plain,
+                    say(&fault.clone().at(place)),
+                    Callback::from(move |_| events.move_to((row, column.min(events.props.columns - 1)), false)),
+                )}
+            </li>
+        }
     };
     let more = all().count().saturating_sub(LISTED_FAULTS);
     html! {

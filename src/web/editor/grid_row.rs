@@ -36,8 +36,16 @@ pub fn GridRow(props: &RowProps) -> Html {
         None => (if props.faults.is_empty() { "" } else { "!" }).to_owned(),
     };
     html! {
-        <tr class={is_off.then_some("off")} data-part={part.map(|part| part.to_string())} aria-rowindex={(index + 2).to_string()}>
-            <td class="key">{part.map(swatch)}{number}{is_off.then(|| html! { <span class="visually-hidden">{t("grid.off")}</span> })}</td>
+        <tr
+            class={is_off.then_some("off")}
+            data-part={part.map(|part| part.to_string())}
+            aria-rowindex={(index + 2).to_string()}
+        >
+            <td class="key">
+                {part.map(swatch)}
+                {number}
+                {is_off.then(|| html! { <span class="visually-hidden">{t("grid.off")}</span> })}
+            </td>
             {for (0..props.columns).map(|column| cell(props, column))}
         </tr>
     }
@@ -72,11 +80,21 @@ fn cell(props: &RowProps, column: usize) -> Html {
     let has_pad = spec.kind.is_numeric()
         && (props.notation.unit != crate::job::Unit::In || matches!(spec.kind, Kind::Count | Kind::Price));
     html! {
-        <td class={classes!(spec.kind.is_numeric().then_some("number"), is_flag.then_some("flag"), props.selected.contains(&column).then_some("selected"))}>
+        <td
+            class={classes!(
+                spec.kind.is_numeric().then_some("number"),
+                is_flag.then_some("flag"),
+                props.selected.contains(&column).then_some("selected"),
+            )}
+        >
             <input
                 type={if is_flag { "checkbox" } else { "text" }}
                 value={shown.unwrap_or_else(|| typed.to_owned())}
-                checked={if let Some(Value::Flag(flag)) = value { *flag } else { is_flag && row.is_some() && props.blank_flag }}
+                checked={if let Some(Value::Flag(flag)) = value {
+                    *flag
+                } else {
+                    is_flag && row.is_some() && props.blank_flag
+                }}
                 data-cell={format!("{} {column}", props.index)}
                 aria-label={label}
                 aria-invalid={fault.is_some().then_some("true")}

@@ -53,7 +53,11 @@ fn group(store: &Store, index: usize, group: &GroupDraft) -> Html {
             <li>
                 <span>{rows.iter().position(|row| row.id == *id).map(|row| row_name(store, row))}</span>
                 {button(Look::Tool("earlier"), t("groups.earlier"), earlier)}
-                {button(Look::Tool("close"), t("groups.remove"), change(store, move |groups, _| drop(groups[index].members.drain(place..=place))))}
+                {button(
+                    Look::Tool("close"),
+                    t("groups.remove"),
+                    change(store, move |groups, _| drop(groups[index].members.drain(place..=place))),
+                )}
             </li>
         }
     };
@@ -64,14 +68,29 @@ fn group(store: &Store, index: usize, group: &GroupDraft) -> Html {
         <div class="group">
             <div class="fields">
                 {labelled(t("groups.name"), html! { <input type="text" value={group.name.clone()} {oninput} /> })}
-                {choice(t("groups.direction"), directions, &group.along, change(store, move |groups, along| groups[index].along = along))}
+                {choice(
+                    t("groups.direction"),
+                    directions,
+                    &group.along,
+                    change(store, move |groups, along| groups[index].along = along),
+                )}
             </div>
             <ol class="entries">{for group.members.iter().enumerate().map(member)}</ol>
             <div class="tools">
-                {menu(t("groups.add-part"), offered.map(|(at, row)| (row.id, row_name(store, at))), change(store, move |groups, id| groups[index].members.push(id)))}
-                {button(Look::Icon("delete"), t("groups.delete"), change(store, move |groups, _| drop(groups.remove(index))))}
+                {menu(
+                    t("groups.add-part"),
+                    offered.map(|(at, row)| (row.id, row_name(store, at))),
+                    change(store, move |groups, id| groups[index].members.push(id)),
+                )}
+                {button(
+                    Look::Icon("delete"),
+                    t("groups.delete"),
+                    change(store, move |groups, _| drop(groups.remove(index))),
+                )}
             </div>
-            {store.state.compiled.group_faults.get(&index).map(|fault| html! { <p class="fault" role="alert">{say(fault)}</p> })}
+            {store.state.compiled.group_faults.get(&index).map(|fault| html! {
+                <p class="fault" role="alert">{say(fault)}</p>
+            })}
         </div>
     }
 }

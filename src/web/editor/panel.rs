@@ -30,7 +30,18 @@ pub fn Editor(store: &Store) -> Html {
         draft.names_in(&[(Table::Parts, "material"), (Table::Stock, "material"), (Table::Materials, "name")]);
     let shows_banding = wants_banding.unwrap_or(!bands.is_empty());
     let grid = |table: Table, columns: usize, tools: Html| {
-        html! { <Grid {table} {columns} draft={draft.clone()} compiled={state.compiled.clone()} notation={state.notation()} dispatch={store.dispatch.clone()}>{tools}</Grid> }
+        html! {
+            <Grid
+                {table}
+                {columns}
+                draft={draft.clone()}
+                compiled={state.compiled.clone()}
+                notation={state.notation()}
+                dispatch={store.dispatch.clone()}
+            >
+                {tools}
+            </Grid>
+        }
     };
     let whole_grid = |table: Table, tools: Html| grid(table, table.columns().len(), tools);
     let part_columns = if shows_banding { Table::Parts.columns().len() } else { PLAIN_PART_COLUMNS };
@@ -61,8 +72,18 @@ pub fn Editor(store: &Store) -> Html {
                 <div class="card-head"><h2>{t("editor.settings")}</h2></div>
                 <settings::Settings ..store.clone() />
             </div>
-            {fold("editor.materials", draft.rows(Table::Materials).len(), has_fault(Table::Materials), whole_grid(Table::Materials, Html::default()))}
-            {fold("editor.bands", draft.rows(Table::Bands).len(), has_fault(Table::Bands), whole_grid(Table::Bands, deduct))}
+            {fold(
+                "editor.materials",
+                draft.rows(Table::Materials).len(),
+                has_fault(Table::Materials),
+                whole_grid(Table::Materials, Html::default()),
+            )}
+            {fold(
+                "editor.bands",
+                draft.rows(Table::Bands).len(),
+                has_fault(Table::Bands),
+                whole_grid(Table::Bands, deduct),
+            )}
             {fold("editor.groups", draft.groups.len(), !state.compiled.group_faults.is_empty(), groups::groups(store))}
             {fold("editor.rack", state.rack.offcuts.len(), false, rack::contents(store))}
             {fold("editor.advanced", 0, false, settings::advanced(store))}

@@ -19,7 +19,9 @@ pub fn offer(store: &Store) -> Html {
     let add = store.edit(move |_| Edit::Append(Box::new(JobSpec { stock: stock.clone(), ..JobSpec::default() }), None));
     html! {
         if count > 0 {
-            <p class="offer"><span>{say(&message!("rack.offer", count = count))}</span>{button(Look::Plain, t("rack.use"), add)}</p>
+            <p class="offer">
+                <span>{say(&message!("rack.offer", count = count))}</span>{button(Look::Plain, t("rack.use"), add)}
+            </p>
         }
     }
 }

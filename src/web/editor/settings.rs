@@ -4,7 +4,8 @@ use crate::job::{Family, FirstCut, Unit};
 use crate::message::message;
 use crate::web::model::cells::{Kind, Table};
 use crate::web::model::edit::Edit;
-use crate::web::model::state::{Action, Preferences};
+use crate::web::model::preferences::Preferences;
+use crate::web::model::state::Action;
 use crate::web::widgets::{Store, checkbox, choice, labelled, lines, say, t, typed};
 use yew::prelude::*;
 
@@ -51,7 +52,7 @@ fn Field(&FieldProps { ref store, name, span, label }: &FieldProps) -> Html {
     };
     html! {
         <label class="field">
-            <span>{t(label)}{is_length.then(|| format!(" ({})", state.draft.unit.name()))}</span>
+            <span>{label}{is_length.then(|| format!(" ({})", state.draft.unit.name()))}</span>
             <input
                 type="text"
                 value={shown.unwrap_or_else(|| text(store, name).to_owned())}
@@ -67,8 +68,8 @@ fn Field(&FieldProps { ref store, name, span, label }: &FieldProps) -> Html {
     }
 }
 
-fn field(store: &Store, name: &'static str, label: &'static str) -> Html {
-    html! { <Field store={store.clone()} {name} {label} /> }
+fn field(store: &Store, name: &'static str) -> Html {
+    html! { <Field store={store.clone()} {name} label={t(&format!("cell.{name}"))} /> }
 }
 
 #[component]
@@ -112,20 +113,47 @@ pub fn Settings(store: &Store) -> Html {
     html! {
         <>
             <div class="fields">
-                {choice(t("editor.unit"), units.map(|(unit, fractions, key)| ((unit, fractions), t(key).to_owned())), &unit, choose_unit)}
-                {field(store, "kerf", "cell.kerf")}
+                {choice(
+                    t("editor.unit"),
+                    units.map(|(unit, fractions, key)| ((unit, fractions), t(key).to_owned())),
+                    &unit,
+                    choose_unit,
+                )}
+                {field(store, "kerf")}
                 if has_sides {
-                    {for TRIMS.into_iter().zip(["cell.trim.top", "cell.trim.bottom", "cell.trim.left", "cell.trim.right"]).map(|(side, label)| field(store, side, label))}
+                    {for TRIMS.map(|side| field(store, side))}
                 } else {
-                    <Field store={store.clone()} name={TRIMS[0]} span={TRIMS.len()} label="cell.trim" />
+                    <Field store={store.clone()} name={TRIMS[0]} span={TRIMS.len()} label={t("cell.trim")} />
                 }
-                {field(store, "copies", "cell.copies")}
-                {choice(t("editor.family"), Family::ALL.into_iter().rev().map(|family| (family, t(&format!("family.{}", family.name())).to_owned())), &draft.family, store.edit(Edit::Family))}
-                {choice(t("editor.first-cut"), FirstCut::ALL.map(|cut| (cut, t(&format!("first-cut.{}", cut.name())).to_owned())), &draft.first_cut, store.edit(Edit::FirstCut))}
-                {choice(t("cell.setup_sheets"), SETUP_SHEETS.into_iter().chain(own_setups).map(setup_choice), &setups, store.edit(|sheets| write("setup_sheets", 1, sheets)))}
-                {choice(t("editor.wait"), WAITS.map(|seconds| (seconds, say(&wait(seconds)))), &state.preferences.seconds, store.prefer(|all, seconds| all.seconds = seconds))}
-                {field(store, "min_offcut.length", "cell.min_offcut.length")}
-                {field(store, "min_offcut.width", "cell.min_offcut.width")}
+                {field(store, "copies")}
+                {choice(
+                    t("editor.family"),
+                    Family::ALL.into_iter().rev().map(
+                        |family| (family, t(&format!("family.{}", family.name())).to_owned()),
+                    ),
+                    &draft.family,
+                    store.edit(Edit::Family),
+                )}
+                {choice(
+                    t("editor.first-cut"),
+                    FirstCut::ALL.map(|cut| (cut, t(&format!("first-cut.{}", cut.name())).to_owned())),
+                    &draft.first_cut,
+                    store.edit(Edit::FirstCut),
+                )}
+                {choice(
+                    t("cell.setup_sheets"),
+                    SETUP_SHEETS.into_iter().chain(own_setups).map(setup_choice),
+                    &setups,
+                    store.edit(|sheets| write("setup_sheets", 1, sheets)),
+                )}
+                {choice(
+                    t("editor.wait"),
+                    WAITS.map(|seconds| (seconds, say(&wait(seconds)))),
+                    &state.preferences.seconds,
+                    store.prefer(|all, seconds| all.seconds = seconds),
+                )}
+                {field(store, "min_offcut.length")}
+                {field(store, "min_offcut.width")}
             </div>
             {checkbox(t("editor.trim-sides"), has_sides, choose_sides)}
             {lines("faults", state.compiled.job_faults.iter().map(say))}
@@ -141,8 +169,15 @@ pub fn advanced(store: &Store) -> Html {
     let oninput = typed(store.prefer(|all, seed: String| all.seed = seed.parse().unwrap_or_default()));
     html! {
         <div class="fields">
-            {choice(t("editor.method"), methods, &preferences.paper_alpha, store.prefer(|all, alpha| all.paper_alpha = alpha))}
-            {labelled(t("editor.seed"), html! { <input type="text" inputmode="numeric" value={preferences.seed.to_string()} {oninput} /> })}
+            {choice(
+                t("editor.method"),
+                methods,
+                &preferences.paper_alpha,
+                store.prefer(|all, alpha| all.paper_alpha = alpha),
+            )}
+            {labelled(t("editor.seed"), html! {
+                <input type="text" inputmode="numeric" value={preferences.seed.to_string()} {oninput} />
+            })}
         </div>
     }
 }

@@ -5,9 +5,11 @@ pub mod compile;
 pub mod draft;
 pub mod edit;
 pub mod examples;
+pub mod preferences;
 pub mod progress;
 pub mod rack;
 pub mod record;
+pub mod shared;
 pub mod state;
 #[cfg(test)]
 mod tests;

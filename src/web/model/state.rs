@@ -3,48 +3,18 @@
 use super::compile::Compiled;
 use super::draft::Draft;
 use super::edit::Edit;
+use super::preferences::Preferences;
 use super::progress::Progress;
 use super::rack::Rack;
 use super::record::Record;
+use super::shared::Shared;
 use crate::formats::display::Notation;
 use crate::job::{Job, JobSpec};
 use crate::message::{Message, message};
 use crate::plan::{Plan, Totals, check};
-use crate::solver::Method;
-use serde::{Deserialize, Serialize};
-use std::ops::Deref;
 use std::rc::Rc;
 
 const UNDO_STEPS: usize = 200;
-
-/// Equal only to itself, so that a component sees at once whether it must be drawn again.
-#[derive(Debug, Default)]
-pub struct Shared<T>(pub Rc<T>);
-
-impl<T> Shared<T> {
-    pub fn new(value: T) -> Shared<T> {
-        Shared(Rc::new(value))
-    }
-}
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Shared<T> {
-        Shared(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Shared<T>) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
 
 /// A plan that has passed the checker, with the job that it belongs to.
 #[derive(Debug)]
@@ -57,39 +27,6 @@ pub struct Solved {
 impl Solved {
     pub fn checked(job: &Rc<Job>, plan: Plan) -> Result<Shared<Solved>, Message> {
         check(job, &plan).map(|()| Shared::new(Solved { totals: plan.totals(job), job: Shared(job.clone()), plan }))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Preferences {
-    /// A language tag, or empty for the browser's.
-    pub language: String,
-    /// `light`, `dark`, or empty for the system's.
-    pub theme: String,
-    pub fractions: bool,
-    pub seconds: u32,
-    /// The paper's method alone, with this α in hundredths.
-    pub paper_alpha: Option<u32>,
-    pub seed: u32,
-}
-
-impl Default for Preferences {
-    fn default() -> Preferences {
-        Preferences {
-            language: String::new(),
-            theme: String::new(),
-            fractions: true,
-            seconds: 5,
-            paper_alpha: None,
-            seed: 0,
-        }
-    }
-}
-
-impl Preferences {
-    pub fn method(&self) -> Method {
-        self.paper_alpha.map_or(Method::Auto, |alpha| Method::Paper { alpha: f64::from(alpha.min(100)) / 100.0 })
     }
 }
 

@@ -1,9 +1,10 @@
 use super::cells::Table;
 use super::edit::{Edit, clipboard_block, clipboard_cell, is_whole_list};
 use super::examples::{EXAMPLES, example};
+use super::preferences::Preferences;
 use super::rack::Rack;
 use super::record::{Backup, Record};
-use super::state::{Action, Phase, Preferences, State};
+use super::state::{Action, Phase, State};
 use crate::job::{Job, Length, Unit};
 use crate::message::Language;
 use crate::plan::Plan;

@@ -6,7 +6,7 @@ use crate::formats::display::{Notation, StepText, banding, part_name, percent, s
 use crate::job::Job;
 use crate::message::message;
 use crate::plan::{Pattern, steps};
-use crate::web::model::state::Shared;
+use crate::web::model::shared::Shared;
 use crate::web::widgets::{LANGUAGE, say, swatch, t};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -49,7 +49,9 @@ fn Body(props: &CardProps) -> Html {
                 <b>{format!("{count} ×")}</b>
                 <span>{say(&part_name(job, part))}</span>
                 <span class="quiet">{notation.size(job.saw_size(part))}</span>
-                {Some(banding(job, part, LANGUAGE.get())).filter(|bands| !bands.is_empty()).map(|bands| html! { <span class="bands">{bands}</span> })}
+                {Some(banding(job, part, LANGUAGE.get())).filter(|bands| !bands.is_empty()).map(|bands| html! {
+                    <span class="bands">{bands}</span>
+                })}
             </li>
         }
     };
@@ -57,11 +59,27 @@ fn Body(props: &CardProps) -> Html {
     let table = shows_steps.then(|| step_table(props));
     html! {
         <>
-            <Picture job={job.clone()} pattern={pattern.clone()} title={format!("{title}: {stock}")} notation={*notation} width={props.width}>
+            <Picture
+                job={job.clone()}
+                pattern={pattern.clone()}
+                title={format!("{title}: {stock}")}
+                notation={*notation}
+                width={props.width}
+            >
                 <span class="count">{format!("{}×", crate::message::grouped(pattern.count))}</span>
                 <div>
-                    <h3>{title}{job.stock[pattern.stock].offcut.then(|| html! { <span class="badge">{t("cell.offcut")}</span> })}</h3>
-                    <p class="quiet"><span>{stock}</span><span>{say(&message!("plan.yield-and-waste", used = percent(share), waste = waste(share)))}</span></p>
+                    <h3>
+                        {title}
+                        {job.stock[pattern.stock].offcut.then(|| html! {
+                            <span class="badge">{t("cell.offcut")}</span>
+                        })}
+                    </h3>
+                    <p class="quiet">
+                        <span>{stock}</span>
+                        <span>
+                            {say(&message!("plan.yield-and-waste", used = percent(share), waste = waste(share)))}
+                        </span>
+                    </p>
                 </div>
             </Picture>
             <ul class="legend">
@@ -100,7 +118,13 @@ fn step_table(CardProps { job, pattern, notation, .. }: &CardProps) -> Html {
     html! {
         <div class="sideways" tabindex="0">
             <table class="plain">
-                <thead><tr>{for headings.map(|(key, is_number)| html! { <th scope="col" class={is_number.then_some("number")}>{t(key)}</th> })}</tr></thead>
+                <thead>
+                    <tr>
+                        {for headings.map(|(key, is_number)| html! {
+                            <th scope="col" class={is_number.then_some("number")}>{t(key)}</th>
+                        })}
+                    </tr>
+                </thead>
                 <tbody>{for steps.iter().enumerate().take(MOST_LINES).map(row)}</tbody>
             </table>
             {(more > 0).then(|| say(&message!("and-more", count = more)))}

@@ -69,7 +69,13 @@ pub fn ExportDialog(store: &Store) -> Html {
             <p class="help">{t("export.plan-help")}</p>
             {button(Look::Primary, t("export.print"), print(None))}
             <h3>{t("export.labels")}</h3>
-            <p class="help">{if solved.totals.parts > MOST_LABELS { say(&message!("export.stack-labels", most = MOST_LABELS)) } else { t("export.labels-help").to_owned() }}</p>
+            <p class="help">
+                {if solved.totals.parts > MOST_LABELS {
+                    say(&message!("export.stack-labels", most = MOST_LABELS))
+                } else {
+                    t("export.labels-help").to_owned()
+                }}
+            </p>
             <div class="tools">
                 {choice(t("export.label-sheet"), sheets, &*label_sheet, Callback::from(move |sheet| setter.set(sheet)))}
                 {button(Look::Icon("print"), t("export.print-labels"), print(Some(*label_sheet)))}

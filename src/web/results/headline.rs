@@ -34,7 +34,11 @@ pub fn status(store: &Store) -> Html {
     let judgement =
         current.and_then(|solved| verdict(&solved.job, &solved.plan)).filter(|_| key == "status.done" || is_optimal);
     html! {
-        <div class={classes!("status", (is_optimal && judgement.is_some()).then_some("proven"))} data-testid="status" data-state={if is_solving || state.is_reading { "solving" } else { "done" }}>
+        <div
+            class={classes!("status", (is_optimal && judgement.is_some()).then_some("proven"))}
+            data-testid="status"
+            data-state={if is_solving || state.is_reading { "solving" } else { "done" }}
+        >
             {(is_optimal && judgement.is_some()).then(|| icon("check"))}
             <p role="status">{judgement.map_or_else(|| t(key).to_owned(), |judgement| say(&judgement))}</p>
             {is_solving.then(|| html! { <TimeBar key={state.ticket} seconds={state.search_seconds()} /> })}
@@ -55,19 +59,33 @@ fn TimeBar(props: &TimeBarProps) -> Html {
         let ticker = gloo::timers::callback::Interval::new(200, move || redraw.force_update());
         move || drop(ticker)
     });
-    html! { <progress aria-label={t("status.solving")} max={props.seconds.to_string()} value={((js_sys::Date::now() - *start) / 1000.0).to_string()} /> }
+    html! {
+        <progress
+            aria-label={t("status.solving")}
+            max={props.seconds.to_string()}
+            value={((js_sys::Date::now() - *start) / 1000.0).to_string()}
+        />
+    }
 }
 
 pub fn figures(solved: &Solved) -> Html {
     let Solved { plan, totals, .. } = solved;
-    let figure = |id: &'static str, label: String, value: String| html! { <div><dt>{label}</dt><dd data-testid={id}>{value}</dd></div> };
+    let figure = |id: &'static str, label: String, value: String| {
+        html! {
+            <div><dt>{label}</dt><dd data-testid={id}>{value}</dd></div>
+        }
+    };
     let has_bound = !plan.proofs.is_empty() && !plan.ran_out_of_stock();
     html! {
         <dl class="figures">
             {figure("sheets", say(&message!("plan.sheets", count = plan.sheets())), plan.sheets().to_string())}
             {totals.price.map(|price| figure("cost", t("plan.cost").to_owned(), format!("{price:.2}")))}
             {figure("yield", t("plan.yield").to_owned(), percent(totals.yield_share))}
-            {figure("bound", t("plan.bound").to_owned(), if has_bound { plan.lower_bound().to_string() } else { "–".to_owned() })}
+            {figure(
+                "bound",
+                t("plan.bound").to_owned(),
+                if has_bound { plan.lower_bound().to_string() } else { "–".to_owned() },
+            )}
         </dl>
     }
 }
@@ -78,7 +96,10 @@ pub fn details(store: &Store, solved: &Solved) -> Html {
         html! {
             <li>
                 <b>{say(&message!("plan.sheet-count", count = used.sheets))}</b>
-                <span>{stock_name(job, used.stock, notation)}{job.stock[used.stock].offcut.then(|| html! { <span class="badge">{t("cell.offcut")}</span> })}</span>
+                <span>
+                    {stock_name(job, used.stock, notation)}
+                    {job.stock[used.stock].offcut.then(|| html! { <span class="badge">{t("cell.offcut")}</span> })}
+                </span>
                 {used.price.map(|price| html! { <span class="quiet">{format!("{price:.2}")}</span> })}
             </li>
         }
@@ -130,7 +151,12 @@ fn missing(store: &Store, Solved { job, plan, .. }: &Solved) -> Html {
     });
     html! {
         <>
-            {lines("missing", rows.into_iter().chain(parts).chain(sheets).chain(mixes_prices.then(|| t("plan.mixed-prices").to_owned())))}
+            {lines(
+                "missing",
+                rows.into_iter().chain(parts).chain(sheets).chain(
+                    mixes_prices.then(|| t("plan.mixed-prices").to_owned()),
+                ),
+            )}
             {label.map(|label| button(Look::Plain, label, add))}
         </>
     }

@@ -5,7 +5,8 @@ use super::headline;
 use super::turns::WEIGHT_OF_A_TURN;
 use crate::formats::display::Notation;
 use crate::message::message;
-use crate::web::model::state::{Shared, Solved};
+use crate::web::model::shared::Shared;
+use crate::web::model::state::Solved;
 use crate::web::services::browser::select;
 use crate::web::widgets::{Look, Store, button, say, t};
 use gloo::events::EventListener;
@@ -35,8 +36,15 @@ pub fn Results(store: &Store) -> Html {
                 {headline::actions(store)}
             </div>
             <div id="patterns" class={stale}>
-                {solved.map(|solved| html! { <Patterns solved={solved.clone()} notation={Notation { unit: solved.job.unit, ..state.notation() }} /> })}
-                {solved.filter(|solved| !solved.plan.patterns.is_empty()).map(|_| html! { <p class="help">{t("plan.key")}</p> })}
+                {solved.map(|solved| html! {
+                    <Patterns
+                        solved={solved.clone()}
+                        notation={Notation { unit: solved.job.unit, ..state.notation() }}
+                    />
+                })}
+                {solved.filter(|solved| !solved.plan.patterns.is_empty()).map(|_| html! {
+                    <p class="help">{t("plan.key")}</p>
+                })}
             </div>
         </section>
     }
@@ -69,10 +77,21 @@ fn Patterns(PatternsProps { solved, notation }: &PatternsProps) -> Html {
         pattern.tree.for_each_leaf(1, &mut |_, times| weight += 2 + times.min(1_000));
         so_far += weight;
         let weight = (so_far > WEIGHT_OF_A_TURN).then_some(weight);
-        html! { <PatternCard job={solved.job.clone()} pattern={Rc::new(pattern.clone())} number={index + 1} notation={*notation} width={*width} {weight} /> }
+        html! {
+            <PatternCard
+                job={solved.job.clone()}
+                pattern={Rc::new(pattern.clone())}
+                number={index + 1}
+                notation={*notation}
+                width={*width}
+                {weight}
+            />
+        }
     });
     let cards: Vec<Html> = cards.collect();
     let hidden = solved.plan.patterns.len() - cards.len();
     let more = Callback::from(move |_| most.set(*most + PATTERNS_AT_FIRST));
-    html! { <>{cards}{(hidden > 0).then(|| button(Look::Plain, say(&message!("plan.show-more", count = hidden)), more))}</> }
+    html! {
+        <>{cards}{(hidden > 0).then(|| button(Look::Plain, say(&message!("plan.show-more", count = hidden)), more))}</>
+    }
 }

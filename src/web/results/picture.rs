@@ -4,7 +4,7 @@ use crate::formats::display::Notation;
 use crate::formats::drawing::{View, draw};
 use crate::job::Job;
 use crate::plan::Pattern;
-use crate::web::model::state::Shared;
+use crate::web::model::shared::Shared;
 use crate::web::widgets::{Look, button, t};
 use std::rc::Rc;
 use web_sys::Element;

@@ -42,6 +42,7 @@ pub fn SawMode(store: &Store) -> Html {
         highlight: step.map(|step| (step.rect, step.lines(job).take(MOST_LIT_CUTS).collect())),
     };
     let all_cut: u64 = progress.sheets_cut.iter().sum();
+    let next = if is_done { progress.clone().with_sheets_cut(plan, 0) } else { progress.clone().next(job, plan) };
     let is_last = progress.step + 1 >= steps.len();
     html! {
         <Modal title={t("saw.title")} class="saw" dispatch={store.dispatch.clone()}>
@@ -54,15 +55,36 @@ pub fn SawMode(store: &Store) -> Html {
                 <div class="picture">{Html::from_html_unchecked(draw(job, pattern, &view).into())}</div>
                 <div class="instruction" aria-live="polite">
                     if let Some(step) = step {
-                        <p class="quiet">{say(&message!("saw.place", sheet = cut + 1, sheets = pattern.count, step = progress.step + 1, steps = steps.len()))}</p>
+                        <p class="quiet">
+                            {say(
+                                &message!(
+                                    "saw.place",
+                                    sheet = cut + 1,
+                                    sheets = pattern.count,
+                                    step = progress.step + 1,
+                                    steps = steps.len(),
+                                ),
+                            )}
+                        </p>
                         {instruction(store, solved, step)}
                     } else {
-                        <p class="take">{t(if all_cut == plan.sheets() { "saw.all-done" } else if is_done { "saw.pattern-done" } else { "saw.no-cuts" })}</p>
+                        <p class="take">
+                            {t(
+                                if all_cut == plan.sheets(
+                                ) { "saw.all-done" } else if is_done { "saw.pattern-done" } else { "saw.no-cuts" },
+                            )}
+                        </p>
                     }
                 </div>
                 {checklist(solved, &progress, if is_done { &steps } else { &steps[..progress.step.min(steps.len())] })}
                 <div class="tools">
-                    {(pattern.count - cut > 1).then(|| button(Look::Plain, say(&message!("saw.rest-cut", count = pattern.count - cut)), go(progress.clone().with_sheets_cut(plan, pattern.count))))}
+                    {(pattern.count - cut > 1).then(
+                        || button(
+                            Look::Plain,
+                            say(&message!("saw.rest-cut", count = pattern.count - cut)),
+                            go(progress.clone().with_sheets_cut(plan, pattern.count)),
+                        ),
+                    )}
                     {(all_cut > 0).then(|| button(Look::Plain, t("saw.restart"), store.run(|store, _| {
                         if gloo::utils::window().confirm_with_message(t("saw.restart-sure")) == Ok(true) {
                             store.send(Action::Cut(Progress::default()));
@@ -72,7 +94,11 @@ pub fn SawMode(store: &Store) -> Html {
             </div>
             <div class="saw-buttons">
                 {button(Look::Plain, t("saw.back"), back)}
-                {button(Look::Primary, t(if is_last { "saw.sheet-done" } else { "saw.next" }), (all_cut < plan.sheets()).then(|| go(if is_done { progress.clone().with_sheets_cut(plan, 0) } else { progress.clone().next(job, plan) })))}
+                {button(
+                    Look::Primary,
+                    t(if is_last { "saw.sheet-done" } else { "saw.next" }),
+                    (all_cut < plan.sheets()).then(|| go(next)),
+                )}
             </div>
         </Modal>
     }
@@ -84,8 +110,14 @@ fn instruction(store: &Store, solved: &Solved, step: &Step) -> Html {
         <>
             <p class="take">{say(&text.take)}</p>
             <dl class="figures">
-                <div><dt>{format!("{} ({})", t("step.fence"), solved.job.unit.name())}</dt><dd data-testid="fence">{&text.fence}</dd></div>
-                <div><dt>{say(&message!("saw.cut", count = step.pieces, cut = text.cut.clone()))}</dt><dd>{format!("{}×", step.times())}</dd></div>
+                <div>
+                    <dt>{format!("{} ({})", t("step.fence"), solved.job.unit.name())}</dt>
+                    <dd data-testid="fence">{&text.fence}</dd>
+                </div>
+                <div>
+                    <dt>{say(&message!("saw.cut", count = step.pieces, cut = text.cut.clone()))}</dt>
+                    <dd>{format!("{}×", step.times())}</dd>
+                </div>
             </dl>
             <p class="take">{"→ "}{text.gives(LANGUAGE.get())}</p>
         </>

@@ -25,7 +25,13 @@ fn qr_code(link: &str) -> Option<Html> {
     let path: String = modules.map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE)).collect();
     let side = code.size() + 2 * QUIET_ZONE;
     Some(html! {
-        <svg class="qr" role="img" aria-label={t("share.qr")} viewBox={format!("0 0 {side} {side}")} shape-rendering="crispEdges">
+        <svg
+            class="qr"
+            role="img"
+            aria-label={t("share.qr")}
+            viewBox={format!("0 0 {side} {side}")}
+            shape-rendering="crispEdges"
+        >
             <rect width="100%" height="100%" fill="#fff" /><path d={path} fill="#000" />
         </svg>
     })
@@ -52,14 +58,24 @@ pub fn ShareDialog(store: &Store) -> Html {
         <Modal title={t("share.title")} dispatch={store.dispatch.clone()}>
             if let Some((code, link)) = &*link {
                 <p role="status">{is_copied.map(|done| t(if done { "share.copied" } else { "share.copy-by-hand" }))}</p>
-                {labelled(t("share.link"), html! { <input type="text" readonly=true value={link.clone()} onfocus={|event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select()} /> })}
+                {labelled(t("share.link"), html! {
+                    <input
+                        type="text"
+                        readonly=true
+                        value={link.clone()}
+                        onfocus={|event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>(
+                        ).select()}
+                    />
+                })}
                 {code.clone().unwrap_or_else(|| html! { <p class="help">{t("share.no-qr")}</p> })}
                 <p class="help">{t("share.help")}</p>
             } else {
                 <p>{t("share.too-large")}</p>
                 {button(Look::Primary, t("header.save"), store.run(|store, _| save_file(store)))}
             }
-            {(left_out > 0).then(|| html! { <p class="fault">{say(&message!("plan.rows-left-out", count = left_out))}</p> })}
+            {(left_out > 0).then(|| html! {
+                <p class="fault">{say(&message!("plan.rows-left-out", count = left_out))}</p>
+            })}
         </Modal>
     }
 }

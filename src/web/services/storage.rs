@@ -4,9 +4,9 @@
 
 use crate::message::{Message, message};
 use crate::sorting::Ordered;
+use crate::web::model::preferences::Preferences;
 use crate::web::model::rack::Rack;
 use crate::web::model::record::{Backup, Record};
-use crate::web::model::state::Preferences;
 use gloo::utils::window;
 use web_sys::Storage;
 
@@ -94,7 +94,7 @@ pub fn rack() -> Result<Rack, Message> {
     })
 }
 
-/// Changes the rack as it is stored, since another tab may have changed it. A damaged rack is set aside, not overwritten.
+/// Changes the rack as it is stored, since another tab may have changed it. A damaged rack is set aside first.
 pub fn change_rack(change: impl FnOnce(&mut Rack)) -> Result<Rack, Message> {
     let mut rack =
         rack().or_else(|_| set(&job_key(&new_id()), &get(RACK_KEY).unwrap_or_default()).map(|()| Rack::default()))?;

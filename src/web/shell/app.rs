@@ -5,7 +5,8 @@ use super::jobs::JobsDialog;
 use super::{header, listeners, opening, saving, solving};
 use crate::message::Language;
 use crate::web::editor::Editor;
-use crate::web::model::state::{Action, Dialog, Notice, Preferences, State};
+use crate::web::model::preferences::Preferences;
+use crate::web::model::state::{Action, Dialog, Notice, State};
 use crate::web::results::{ExportDialog, Results, SawMode, ShareDialog};
 use crate::web::services::browser::select;
 use crate::web::widgets::{LANGUAGE, Look, Store, button, say, t};
@@ -75,8 +76,16 @@ fn App() -> Html {
         <div class="page" key={LANGUAGE.get().tag()}>
             <header::Header ..store.clone() />
             <div class="notices">
-                {has_update.then(|| banner(false, t("update.ready").to_owned(), button(Look::Primary, t("update.now"), update)))}
-                {save_failure.map(|cause| banner(true, say(&cause), button(Look::Plain, t("header.save"), store.run(|store, _| header::save_file(store)))))}
+                {has_update.then(
+                    || banner(false, t("update.ready").to_owned(), button(Look::Primary, t("update.now"), update)),
+                )}
+                {save_failure.map(
+                    |cause| banner(
+                        true,
+                        say(&cause),
+                        button(Look::Plain, t("header.save"), store.run(|store, _| header::save_file(store))),
+                    ),
+                )}
                 {for state.notices.iter().map(|notice| notice_banner(&store, notice))}
             </div>
             <main class={if *shows_plan { "shows-plan" } else { "shows-job" }}>
@@ -84,7 +93,9 @@ fn App() -> Html {
                 <Results key="results" ..store.clone() />
             </main>
             <footer><p class="quiet">{t("footer.privacy")}</p>{header::appearance(&store)}</footer>
-            <nav class="tabs" aria-label={t("tab.label")}>{tab(false, t("tab.job").to_owned())}{tab(true, t("tab.plan").to_owned() + &sheets)}</nav>
+            <nav class="tabs" aria-label={t("tab.label")}>
+                {tab(false, t("tab.job").to_owned())}{tab(true, t("tab.plan").to_owned() + &sheets)}
+            </nav>
             {state.dialog.as_ref().map(|shown| dialog(&store, shown))}
         </div>
     };
@@ -92,7 +103,14 @@ fn App() -> Html {
 }
 
 fn banner(is_problem: bool, text: String, action: Html) -> Html {
-    html! { <div class={classes!("notice", is_problem.then_some("problem"))} role={if is_problem { "alert" } else { "status" }}><p>{text}</p>{action}</div> }
+    html! {
+        <div
+            class={classes!("notice", is_problem.then_some("problem"))}
+            role={if is_problem { "alert" } else { "status" }}
+        >
+            <p>{text}</p>{action}
+        </div>
+    }
 }
 
 fn notice_banner(store: &Store, notice: &Notice) -> Html {

@@ -5,8 +5,9 @@ use crate::formats::{file_stem, write_job};
 use crate::message::{Language, message};
 use crate::web::model::edit::Edit;
 use crate::web::model::examples::{EXAMPLES, example};
+use crate::web::model::preferences::Preferences;
 use crate::web::model::record::Record;
-use crate::web::model::state::{Action, Dialog, Preferences};
+use crate::web::model::state::{Action, Dialog};
 use crate::web::services::browser;
 use crate::web::widgets::{LANGUAGE, Look, Store, button, icon, menu, select, t, typed};
 use web_sys::HtmlInputElement;
@@ -69,12 +70,27 @@ pub fn Header(store: &Store) -> Html {
     html! {
         <header>
             <h1><img src="./icons/icon.svg" alt="" width="28" height="28" /><span>{"Sheetwise"}</span></h1>
-            <input class="job-name" type="text" aria-label={t("header.name")} placeholder={t("jobs.untitled")} value={store.state.draft.name.clone()} oninput={typed(store.edit(Edit::Name))} />
+            <input
+                class="job-name"
+                type="text"
+                aria-label={t("header.name")}
+                placeholder={t("jobs.untitled")}
+                value={store.state.draft.name.clone()}
+                oninput={typed(store.edit(Edit::Name))}
+            />
             <div class="on-wide">{examples(store)}</div>
             {button(Look::Icon("jobs"), t("jobs.title"), store.on(|_| Action::Show(Some(Dialog::Jobs))))}
             {button(Look::Icon("open"), t("header.open"), Callback::from(|_| choose_file()))}
             {button(Look::Icon("save"), t("header.save"), store.run(|store, _| save_file(store)))}
-            <button type="button" class="with-icon primary" data-testid="share" disabled={store.state.compiled.job.is_none()} onclick={share}>{icon("share")}<span>{t("share.title")}</span></button>
+            <button
+                type="button"
+                class="with-icon primary"
+                data-testid="share"
+                disabled={store.state.compiled.job.is_none()}
+                onclick={share}
+            >
+                {icon("share")}<span>{t("share.title")}</span>
+            </button>
             <input type="file" hidden=true aria-label={t("header.open")} {onchange} />
         </header>
     }

@@ -9,7 +9,8 @@ use crate::web::model::cells::Table;
 use crate::web::model::edit::Edit;
 use crate::web::model::examples::{empty_job, usual_sheet};
 use crate::web::model::record::Record;
-use crate::web::model::state::{Action, Shared};
+use crate::web::model::shared::Shared;
+use crate::web::model::state::Action;
 use crate::web::services::files;
 use crate::web::widgets::{Look, Modal, Store, button, choice, lines, say, select, t};
 use crate::web::workers::protocol::{FileReply, FileTask};
@@ -74,11 +75,21 @@ pub fn ImportDialog(props: &ImportProps) -> Html {
         targets.into_iter().skip(usize::from(options.is_stock)).map(|(target, key)| (target, t(key).to_owned()));
     let fault = answer.as_ref().and_then(|(_, list)| list.as_ref().map_or_else(Some, |list| list.question.as_ref()));
     html! {
-        <Modal title={if props.name.is_empty() { t("import.title").to_owned() } else { format!("{}: {}", t("import.title"), props.name) }} class="broad" dispatch={store.dispatch.clone()}>
+        <Modal
+            title={if props.name.is_empty() {
+                t("import.title").to_owned()
+            } else {
+                format!("{}: {}", t("import.title"), props.name)
+            }}
+            class="broad"
+            dispatch={store.dispatch.clone()}
+        >
             {settings(&options, list, unit, props.is_pasted)}
             {answer.is_none().then(|| html! { <p role="status">{t("import.reading")}</p> })}
             {fault.map(|fault| html! { <p class="fault" role="alert">{say(fault)}</p> })}
-            {list.map(|list| html! { <>{columns(&options, list)}{preview(list, Notation { unit, ..store.state.notation() })}</> })}
+            {list.map(|list| html! {
+                <>{columns(&options, list)}{preview(list, Notation { unit, ..store.state.notation() })}</>
+            })}
             <div class="tools last">
                 {select(t("import.target"), targets, &target, Callback::from(move |target| wanted_target.set(target)))}
                 {button(Look::Primary, t("import.accept"), accept)}
@@ -108,13 +119,38 @@ fn settings(options: &UseStateHandle<ImportOptions>, list: Option<&Import>, unit
     sheets.order();
     html! {
         <div class="fields">
-            {choice(t("import.kind"), kinds, &options.is_stock, change(options, |all, is_stock| all.is_stock = is_stock))}
-            {choice(t("import.unit"), Unit::ALL.map(|unit| (unit, unit.name().to_owned())), &unit, change(options, |all, unit| all.unit = Some(unit)))}
-            {choice(t("import.numbers"), marks.map(|(mark, text)| (mark, text.to_owned())), &options.decimal_mark, change(options, |all, mark| all.decimal_mark = mark))}
+            {choice(
+                t("import.kind"),
+                kinds,
+                &options.is_stock,
+                change(options, |all, is_stock| all.is_stock = is_stock),
+            )}
+            {choice(
+                t("import.unit"),
+                Unit::ALL.map(|unit| (unit, unit.name().to_owned())),
+                &unit,
+                change(options, |all, unit| all.unit = Some(unit)),
+            )}
+            {choice(
+                t("import.numbers"),
+                marks.map(|(mark, text)| (mark, text.to_owned())),
+                &options.decimal_mark,
+                change(options, |all, mark| all.decimal_mark = mark),
+            )}
             if let Some(read_sheet) = read_sheet {
-                {choice(t("import.sheet"), sheets.into_iter().map(|name| (name.clone(), name)), &read_sheet, change(options, |all, sheet| (all.sheet, all.columns) = (Some(sheet), None)))}
+                {choice(
+                    t("import.sheet"),
+                    sheets.into_iter().map(|name| (name.clone(), name)),
+                    &read_sheet,
+                    change(options, |all, sheet| (all.sheet, all.columns) = (Some(sheet), None)),
+                )}
             } else if !is_pasted {
-                {choice(t("import.encoding"), encodings, &options.encoding, change(options, |all, label| (all.encoding, all.columns) = (label, None)))}
+                {choice(
+                    t("import.encoding"),
+                    encodings,
+                    &options.encoding,
+                    change(options, |all, label| (all.encoding, all.columns) = (label, None)),
+                )}
             }
         </div>
     }
@@ -151,7 +187,11 @@ fn columns(options: &UseStateHandle<ImportOptions>, list: &Import) -> Html {
         html! { <th scope="col">{control}<span>{&list.columns[index].header}</span></th> }
     };
     let row = |row: usize| {
-        let cell = |column: &crate::formats::Column| html! { <td class={(column.meaning == Meaning::Ignore).then_some("quiet")}>{column.samples.get(row).cloned()}</td> };
+        let cell = |column: &crate::formats::Column| {
+            html! {
+                <td class={(column.meaning == Meaning::Ignore).then_some("quiet")}>{column.samples.get(row).cloned()}</td>
+            }
+        };
         html! { <tr>{for list.columns.iter().map(cell)}</tr> }
     };
     html! {
@@ -189,7 +229,15 @@ fn preview(list: &Import, notation: Notation) -> Html {
     html! {
         <>
             if rows > 0 {
-                <h3>{say(&message!("import.understood", count = rows, pieces = list.parts.iter().map(|part| part.quantity).sum::<u64>()))}</h3>
+                <h3>
+                    {say(
+                        &message!(
+                            "import.understood",
+                            count = rows,
+                            pieces = list.parts.iter().map(|part| part.quantity).sum::<u64>(),
+                        ),
+                    )}
+                </h3>
                 {lines("understood", parts.chain(stock).take(PREVIEW_ROWS).chain(more(rows, PREVIEW_ROWS)))}
             }
             {listed(message!("import.skipped", count = list.skipped.len()), &list.skipped)}

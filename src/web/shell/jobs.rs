@@ -43,7 +43,9 @@ pub fn JobsDialog(store: &Store) -> Html {
                 {button(Look::Primary, t("jobs.new"), store.run(|store, _| store.send(new_job(store))))}
                 {examples(store)}
             </div>
-            <ul class="entries jobs">{for jobs.iter().map(|(id, record)| entry(store, id, record, deletions.clone()))}</ul>
+            <ul class="entries jobs">
+                {for jobs.iter().map(|(id, record)| entry(store, id, record, deletions.clone()))}
+            </ul>
             <p class="help">{t(if storage::is_available() { "jobs.help" } else { "storage.blocked" })}</p>
             <div class="tools">
                 {button(Look::Icon("save"), t("jobs.back-up"), back_up)}
@@ -96,8 +98,14 @@ fn entry(store: &Store, id: &str, record: &Result<Record, Message>, deletions: U
     let open = store.on(move |_| if is_open { Action::Show(None) } else { open_stored(id.clone(), record.clone()) });
     html! {
         <li aria-current={is_open.then_some("true")}>
-            <button type="button" class="job" onclick={open}><b>{&name}</b><span class="quiet">{details.into_iter().flatten().collect::<Vec<_>>().join(" · ")}</span></button>
-            {button(Look::Tool("duplicate"), say(&message!("jobs.duplicate", name = &name)), store.on(move |_| Action::open(copy.clone(), true)))}
+            <button type="button" class="job" onclick={open}>
+                <b>{&name}</b><span class="quiet">{details.into_iter().flatten().collect::<Vec<_>>().join(" · ")}</span>
+            </button>
+            {button(
+                Look::Tool("duplicate"),
+                say(&message!("jobs.duplicate", name = &name)),
+                store.on(move |_| Action::open(copy.clone(), true)),
+            )}
             {delete}
         </li>
     }

@@ -5,7 +5,8 @@ use crate::formats::{JobFile, check_file_size, is_job_file, read_job, read_link}
 use crate::message::{Message, message};
 use crate::web::model::examples::example;
 use crate::web::model::record::{Backup, Record};
-use crate::web::model::state::{Action, Dialog, Shared, State};
+use crate::web::model::shared::Shared;
+use crate::web::model::state::{Action, Dialog, State};
 use crate::web::services::{browser, storage};
 use crate::web::widgets::Dispatch;
 use gloo::utils::window;
@@ -14,7 +15,6 @@ use wasm_bindgen::JsValue;
 /// The job of the link in the address, or else the last one, or else an example.
 pub fn first_state() -> State {
     let mut state = State::new(storage::preferences(), Default::default());
-    state.apply(storage::rack().map_or_else(Action::problem, Action::Rack));
     let last = storage::open_job().and_then(|id| storage::load_job(&id).map(|record| (id, record)));
     match last {
         Some((id, Ok(record))) => state.apply(open_stored(id, record)),
@@ -27,6 +27,7 @@ pub fn first_state() -> State {
         }
     }
     link_in_address().into_iter().for_each(|action| state.apply(action));
+    state.apply(storage::rack().map_or_else(Action::problem, Action::Rack));
     state
 }
 

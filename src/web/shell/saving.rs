@@ -3,7 +3,8 @@
 use crate::message::{Message, message};
 use crate::web::model::draft::Draft;
 use crate::web::model::record::Record;
-use crate::web::model::state::{Action, Phase, Shared};
+use crate::web::model::shared::Shared;
+use crate::web::model::state::{Action, Phase};
 use crate::web::services::{browser, storage};
 use crate::web::widgets::{Store, say};
 use gloo::events::EventListener;
