@@ -45,9 +45,13 @@ scenario("2,000 rows stay light, and the keyboard reaches them all", async (prof
   const app = await profile();
   await app.openFile("long.json", randomJob({ rows: 2000 }));
   await app.sees("2000 pieces");
+  await app.sheets();
   assert.ok((await app.page.locator("#grid-parts tr").count()) < 50);
   await app.cell("Name", 1).click();
+  for (let row = 1; row < 45; row++) await app.page.keyboard.press("ArrowDown");
+  await app.page.waitForFunction(() => document.activeElement.value === "P45");
   await app.page.keyboard.press("ControlOrMeta+ArrowDown");
+  await app.page.waitForFunction(() => document.activeElement.dataset.cell === "2000 0");
   await app.typeCells(["Last", "100", "100", "5"]);
   assert.equal(await app.cell("Name", 2000).inputValue(), "P2000");
   await app.sees("2005 pieces");

@@ -49,11 +49,6 @@ pub fn Grid(props: &GridProps) -> Html {
 
     let first = (*top_row).min(rows.len().saturating_sub(VISIBLE_ROWS)).saturating_sub(SPARE_ROWS);
     let end = (first + VISIBLE_ROWS + 2 * SPARE_ROWS).min(rows.len() + 1);
-    let spacer = |count: usize| {
-        (count > 0).then(
-            || html! { <tr class="spacer" aria-hidden="true"><td height={(count * ROW_HEIGHT).to_string()} /></tr> },
-        )
-    };
     let onscroll = Callback::from(move |event: Event| {
         top_row.set(event.target_unchecked_into::<Element>().scroll_top().max(0) as usize / ROW_HEIGHT / 4 * 4)
     });
@@ -85,11 +80,7 @@ pub fn Grid(props: &GridProps) -> Html {
                             {for (0..props.columns).map(|column| heading(props, column))}
                         </tr>
                     </thead>
-                    <tbody>
-                        {spacer(first)}
-                        {for (first..end).map(|index| row(props, *cursor, index))}
-                        {spacer(rows.len() + 1 - end)}
-                    </tbody>
+                    <tbody>{for body(props, *cursor, first..end)}</tbody>
                 </table>
             </div>
             <div class="tools" tabindex="-1">
@@ -101,6 +92,26 @@ pub fn Grid(props: &GridProps) -> Html {
             {fault_list(&events, *cursor)}
         </div>
     }
+}
+
+/// The rows in view and the cursor's, which would lose the focus if it left the page, with spacers for the others.
+/// Everything has a key, so that a row keeps its elements as the view moves.
+fn body(props: &GridProps, cursor: Option<Cursor>, view: std::ops::Range<usize>) -> Vec<Html> {
+    let end = props.draft.rows(props.table).len() + 1;
+    let mut shown: Vec<usize> = view.clone().collect();
+    if let Some(row) = cursor.map(|cursor| cursor.at.0).filter(|row| !view.contains(row) && *row < end) {
+        shown.insert(shown.partition_point(|&other| other < row), row);
+    }
+    let (mut rows, mut next) = (Vec::new(), 0);
+    for index in shown.into_iter().chain([end]) {
+        let (key, height) = (format!("gap {next}"), (index - next) * ROW_HEIGHT);
+        if height > 0 {
+            rows.push(html! { <tr {key} class="spacer" aria-hidden="true"><td height={height.to_string()} /></tr> });
+        }
+        rows.extend((index < end).then(|| row(props, cursor, index)));
+        next = index + 1;
+    }
+    rows
 }
 
 fn heading(props: &GridProps, column: usize) -> Html {
